@@ -1,0 +1,118 @@
+#include "chips/chip.h"
+
+static bool is_lcd(const struct chip *chip)
+{
+    return part_is_lcd(chip_part(chip));
+}
+
+void chip_init(struct chip *chip, const struct part *part)
+{
+    *chip = (struct chip){.part_index = (uint8_t)(part - parts), .pins = PINS_IDLE};
+    if (part_is_lcd(part))
+        lcd_init(&chip->lcd, part);
+    else
+        led_init(&chip->led, part);
+}
+
+void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct events *events)
+{
+    const bool two_wire = chip_part(chip)->bus == BUS_TWO_WIRE;
+    const unsigned idle = two_wire ? PIN_CLOCK | PIN_DATA : PIN_SELECT;
+    const bool open = (pins & idle) != idle;
+    chip->pins = (uint8_t)pins;
+    /* CSB is a level, but the LED ports need an edge. A two-wire bus can look idle mid-byte. */
+    if (open && is_lcd(chip) && !running)
+        port_open(&chip->port, PORT_ID, events);
+    else if (open || (two_wire && running))
+        chip->port.state = PORT_SKIPPING;
+    if (open)
+        emit_fault(events, FAULT_STARTS_MID_FRAME, 0, 0);
+}
+
+void chip_assume_running(struct chip *chip, picos now)
+{
+    if (is_lcd(chip)) {
+        lcd_assume_running(&chip->lcd, chip_part(chip), now);
+    } else {
+        chip->led.on = true;
+        chip->led.level = LED_CONTROL_LEVEL;
+    }
+}
+
+void chip_set_keys(struct chip *chip, picos now, key_set held)
+{
+    if (is_lcd(chip))
+        return;
+    led_advance(&chip->led, chip_part(chip), now);
+    chip->led.held = held;
+}
+
+key_set chip_held_keys(const struct chip *chip)
+{
+    return is_lcd(chip) ? 0 : chip->led.held;
+}
+
+void chip_set_oscillator(struct chip *chip, picos now, uint32_t hz)
+{
+    if (is_lcd(chip)) {
+        lcd_set_source_hz(&chip->lcd, chip_part(chip), now, SOURCE_RC, hz);
+    } else {
+        led_advance(&chip->led, chip_part(chip), now);
+        oscillator_start(&chip->led.scan.oscillator, now, hz);
+    }
+}
+
+void chip_set_external_clock(struct chip *chip, picos now, uint32_t hz)
+{
+    if (!part_has(chip_part(chip), TRAIT_AUX_PINS))
+        return;
+    lcd_set_source_hz(&chip->lcd, chip_part(chip), now, SOURCE_CRYSTAL, hz);
+    lcd_set_source_hz(&chip->lcd, chip_part(chip), now, SOURCE_EXTERNAL, hz);
+}
+
+bool chip_is_showing(const struct chip *chip)
+{
+    return is_lcd(chip) ? lcd_is_showing(&chip->lcd) : chip->led.on;
+}
+
+unsigned chip_commons(const struct chip *chip)
+{
+    return is_lcd(chip) ? chip->lcd.commons : chip->led.grids;
+}
+
+bool chip_scans(const struct chip *chip, struct dot dot)
+{
+    const struct part *part = chip_part(chip);
+    const unsigned segs = is_lcd(chip) ? part->segs : led_segs(&chip->led, part);
+    return dot.seg < segs && dot.common < chip_commons(chip);
+}
+
+double chip_tone_hz(const struct chip *chip)
+{
+    return is_lcd(chip) ? lcd_tone_hz(&chip->lcd, chip_part(chip)) : 0;
+}
+
+void chip_outputs(const struct chip *chip, picos time, struct outputs *outputs)
+{
+    if (is_lcd(chip))
+        lcd_outputs(&chip->lcd, chip_part(chip), time, outputs);
+    else
+        led_outputs(&chip->led, chip_part(chip), time, outputs);
+}
+
+bool chip_irq(const struct chip *chip, picos time)
+{
+    return !is_lcd(chip) || lcd_irq(&chip->lcd, chip_part(chip), time);
+}
+
+picos chip_next_change(const struct chip *chip, picos time)
+{
+    if (is_lcd(chip))
+        return lcd_next_change(&chip->lcd, chip_part(chip), time);
+    return led_next_change(&chip->led, chip_part(chip), time);
+}
+
+picos chip_next_irq_change(const struct chip *chip, picos time)
+{
+    return is_lcd(chip) ? lcd_next_irq_change(&chip->lcd, chip_part(chip), time) : NEVER;
+}

@@ -1,0 +1,92 @@
+/*
+ * One display driver, at its pins.
+ *
+ *                  +--------+
+ *     CSB, STB --> |        | --> COM or GRID
+ *     WRB, CLK --> |  port  | --> SEG
+ *          RDB --> |  core  | --> IRQ, BZ, BZB
+ *    DATA, DIO <-> |        | <-- keys
+ *                  +--------+
+ *
+ *     chip_init(&chip, part_find("fm1637"));
+ *     chip_toggle(&chip, now, LINE_DATA, &events);   for each edge, in order of time
+ *     chip_outputs(&chip, later, &outputs);          for any time from the last edge on
+ *
+ * A chip is a plain struct without pointers, so a copy is a snapshot. Nothing ticks: outputs are
+ * worked out from the time asked for.
+ */
+#ifndef SEGSIM_CHIPS_CHIP_H
+#define SEGSIM_CHIPS_CHIP_H
+
+#include "chips/port.h"
+
+struct chip {
+    union {
+        struct lcd_core lcd;
+        struct led_core led;
+    };
+    struct port port;
+    uint8_t part_index;
+    uint8_t pins; /* the levels on the bus */
+};
+
+static inline const struct part *chip_part(const struct chip *chip)
+{
+    return &parts[chip->part_index];
+}
+
+static inline const struct ram *chip_ram(const struct chip *chip)
+{
+    return part_is_lcd(chip_part(chip)) ? &chip->lcd.ram : &chip->led.ram;
+}
+
+/* Power-on, with every line high. */
+void chip_init(struct chip *chip, const struct part *part);
+
+/* Sets the levels that a capture begins with, which are not edges. */
+void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct events *events);
+
+/* Skips start-up: clock and display on, at full brightness. */
+void chip_assume_running(struct chip *chip, picos now);
+
+/* One line changes level. Appends what follows from that to `events`. */
+static inline void chip_toggle(struct chip *chip, picos now, enum line line, struct events *events)
+{
+    const struct part *part = chip_part(chip);
+    chip->pins ^= (uint8_t)(1U << line);
+    const struct edge edge = {now, line, (chip->pins >> line & 1) != 0, chip->pins};
+    if (part->bus == BUS_TWO_WIRE)
+        two_wire_edge(&chip->port, &chip->led, part, &edge, events);
+    else if (part->bus == BUS_STROBE)
+        strobe_edge(&chip->port, &chip->led, part, &edge, events);
+    else
+        lcd_port_edge(&chip->port, &chip->lcd, part, &edge, events);
+}
+
+void chip_set_keys(struct chip *chip, picos now, key_set held);
+key_set chip_held_keys(const struct chip *chip);
+void chip_set_oscillator(struct chip *chip, picos now, uint32_t hz);
+
+/* The crystal or clock on OSCI; 0 for none. Parts without that pin ignore it. */
+void chip_set_external_clock(struct chip *chip, picos now, uint32_t hz);
+
+/* Whether anything can show. */
+bool chip_is_showing(const struct chip *chip);
+
+/* How many COM or GRID lines the mode scans. */
+unsigned chip_commons(const struct chip *chip);
+
+/* Whether the mode scans this dot at all. */
+bool chip_scans(const struct chip *chip, struct dot dot);
+
+/* 0 when silent. */
+double chip_tone_hz(const struct chip *chip);
+
+void chip_outputs(const struct chip *chip, picos time, struct outputs *outputs);
+bool chip_irq(const struct chip *chip, picos time);
+
+/* A time after `time` before which no output changes by itself; NEVER if none ever will. */
+picos chip_next_change(const struct chip *chip, picos time);
+picos chip_next_irq_change(const struct chip *chip, picos time);
+
+#endif

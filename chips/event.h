@@ -1,0 +1,83 @@
+/* What a chip tells the outside. Events are numbers; sim/ puts them into words. */
+#ifndef SEGSIM_CHIPS_EVENT_H
+#define SEGSIM_CHIPS_EVENT_H
+
+#include <stdint.h>
+
+/* Everything that can be reported. Ports and cores raise some; sim/ finds the rest. */
+enum fault {
+    FAULT_NO_TRAFFIC,
+    FAULT_SLOW_RISE,
+    FAULT_NO_CLOCK,
+    FAULT_DISPLAY_OFF,
+    FAULT_NO_BIAS,
+    FAULT_MISSING_START,
+    FAULT_NO_ACK,
+    FAULT_UNKNOWN_COMMAND,
+    FAULT_SHORT_COMMAND,
+    FAULT_ADDRESS_RANGE,
+    FAULT_STRAY_DATA,
+    FAULT_READ_MISMATCH,
+    FAULT_RD_LOW,
+    FAULT_CLOCK_RATE,
+    FAULT_PULSE_WIDTH,
+    FAULT_SETUP,
+    FAULT_HOLD,
+    FAULT_SELECT_SETUP,
+    FAULT_SELECT_HOLD,
+    FAULT_SELECT_WIDTH,
+    FAULT_READ_WAIT,
+    FAULT_HIDDEN_DATA,
+    FAULT_UNBONDED,
+    FAULT_UNWRITTEN_RAM,
+    FAULT_LEFTOVER_BITS,
+    FAULT_ADDRESS_WRAP,
+    FAULT_MISSING_STOP,
+    FAULT_CONTENTION,
+    FAULT_STARTS_MID_FRAME,
+    FAULT_ENDS_MID_FRAME,
+    FAULT_COUNT,
+};
+
+enum event_kind {
+    EVENT_FRAME_START,
+    EVENT_FRAME_END, /* value: bits left over */
+    EVENT_FRAME_ID,  /* value: the three bits that open an LCD frame */
+    EVENT_ADDRESS,   /* address: where an LCD frame reads or writes */
+    EVENT_COMMAND,   /* value: the code */
+    EVENT_WRITE,     /* address, value */
+    EVENT_DROP,      /* address, value: data that was not stored */
+    EVENT_READ,      /* address (RAM cell or key byte), value as seen on the wire */
+    EVENT_FAULT,     /* fault; address and value give details */
+};
+
+struct event {
+    enum event_kind kind;
+    enum fault fault;
+    uint8_t address;
+    uint8_t value;
+};
+
+/* The events of one edge: at most four from the chip, and three each from timing and wires. */
+enum { EVENTS_PER_EDGE = 16 };
+
+struct events {
+    unsigned count;
+    struct event list[EVENTS_PER_EDGE];
+};
+
+static inline void emit(struct events *events, enum event_kind kind, unsigned address,
+                        unsigned value)
+{
+    events->list[events->count++] =
+        (struct event){.kind = kind, .address = (uint8_t)address, .value = (uint8_t)value};
+}
+
+static inline void emit_fault(struct events *events, enum fault fault, unsigned address,
+                              unsigned value)
+{
+    emit(events, EVENT_FAULT, address, value);
+    events->list[events->count - 1].fault = fault;
+}
+
+#endif

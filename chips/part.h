@@ -1,0 +1,123 @@
+/* The table of parts. Whatever tells one chip from another is a field of its row. */
+#ifndef SEGSIM_CHIPS_PART_H
+#define SEGSIM_CHIPS_PART_H
+
+#include "chips/pins.h"
+
+#include <stddef.h>
+
+enum { MAX_CELLS = 64, MAX_COMMONS = 16, MAX_SEGS = 32 };
+
+enum bus { BUS_LCD, BUS_TWO_WIRE, BUS_STROBE };
+
+enum key_format {
+    KEYS_NONE,
+    KEYS_CODE,       /* one byte that names one key */
+    KEYS_TWO_ROWS,   /* a bit per key of K1 and K2 */
+    KEYS_THREE_ROWS, /* a bit per key of K1 to K3 */
+};
+
+enum trait {
+    TRAIT_AUX_PINS = 1 << 0,     /* LCD: OSCI, IRQ, BZ and BZB are bonded out */
+    TRAIT_FIXED_DRIVE = 1 << 1,  /* LCD: always 1/4 bias and 8 commons; the 1622 command set */
+    TRAIT_SPLIT_TIMERS = 1 << 2, /* LCD: time base and watchdog are enabled and cleared apart */
+    TRAIT_ACK = 1 << 3,          /* LED: a ninth clock acknowledges each byte */
+    TRAIT_MODES = 1 << 4,        /* LED: 4 to 7 grids, of which three share pins with SEG12-14 */
+    TRAIT_WRAPS = 1 << 5,        /* LED: the address returns to 0 after the last cell */
+    TRAIT_KEY_SLOT = 1 << 6,     /* LED: the scan ends with a slot for the keys */
+};
+
+/* The shortest times that a datasheet allows. */
+enum limit {
+    LIMIT_WRITE_PERIOD,
+    LIMIT_READ_PERIOD,
+    LIMIT_WRITE_PULSE,
+    LIMIT_READ_PULSE,
+    LIMIT_SETUP,
+    LIMIT_HOLD,
+    LIMIT_SELECT_SETUP,
+    LIMIT_SELECT_HOLD,
+    LIMIT_SELECT_WIDTH,
+    LIMIT_READ_WAIT,
+    LIMIT_COUNT,
+};
+
+struct limits {
+    picos shortest[LIMIT_COUNT]; /* 0: the datasheet gives none */
+};
+
+enum supply { SUPPLY_5V, SUPPLY_3V, SUPPLY_COUNT };
+
+struct part {
+    const char *name;  /* as given to --chip */
+    const char *label; /* as printed on the package */
+    const char *line_names[LINE_COUNT];
+    const struct limits *limits[SUPPLY_COUNT];
+    enum bus bus;
+    enum key_format key_format;
+    unsigned traits;
+    uint32_t bonded_segs; /* bit n: the nth segment output has a pin */
+    uint32_t oscillator_hz;
+    uint8_t cells;
+    uint8_t commons; /* COM or GRID outputs */
+    uint8_t segs;    /* segment outputs on the die */
+    uint8_t key_rows;
+    uint8_t key_segs;
+    uint8_t prescaler;  /* LCD: RC or external cycles per tick of the 32768 Hz clock */
+    uint8_t slot_ticks; /* LCD: ticks for which one common is selected */
+};
+
+/* Where a segment line crosses a COM or GRID line. Both count from 0, whatever the pin names. */
+struct dot {
+    uint8_t seg;
+    uint8_t common;
+};
+
+struct ram_bit {
+    uint8_t address;
+    uint8_t bit;
+};
+
+extern const struct part parts[];
+extern const size_t part_count;
+
+/* By name in any letter case; NULL if there is none. */
+const struct part *part_find(const char *name);
+
+struct ram_bit part_locate(const struct part *part, struct dot dot);
+
+/* The reverse of part_locate. False for a bit of RAM that no output shows. */
+bool part_dot_of(const struct part *part, struct ram_bit bit, struct dot *dot);
+
+static inline bool part_is_lcd(const struct part *part)
+{
+    return part->bus == BUS_LCD;
+}
+
+static inline bool part_has(const struct part *part, enum trait trait)
+{
+    return (part->traits & trait) != 0;
+}
+
+static inline unsigned part_cell_bits(const struct part *part)
+{
+    return part_is_lcd(part) ? 4 : 8;
+}
+
+/* LCD datasheets number their outputs from 0, LED datasheets from 1. */
+static inline unsigned part_first_pin(const struct part *part)
+{
+    return part_is_lcd(part) ? 0 : 1;
+}
+
+static inline const char *part_common_name(const struct part *part)
+{
+    return part_is_lcd(part) ? "COM" : "GRID";
+}
+
+static inline bool part_seg_is_bonded(const struct part *part, unsigned seg)
+{
+    return (part->bonded_segs >> seg & 1) != 0;
+}
+
+#endif

@@ -1,0 +1,72 @@
+/* The three serial ports. Each turns edges into commands and data for its core. */
+#ifndef SEGSIM_CHIPS_PORT_H
+#define SEGSIM_CHIPS_PORT_H
+
+#include "chips/lcd.h"
+#include "chips/led.h"
+
+enum port_state {
+    PORT_IDLE,
+    PORT_SKIPPING, /* the frame was already open at the first sample */
+    PORT_ID,       /* LCD: the three bits that say what follows */
+    PORT_ADDRESS,  /* LCD: the six address bits */
+    PORT_COMMAND,
+    PORT_WRITE,
+    PORT_READ,
+    PORT_VOID, /* the rest of this frame means nothing */
+};
+
+/* The ninth clock of a two-wire byte. */
+enum ack_state { ACK_NONE, ACK_DUE, ACK_PULLING, ACK_CLOCKED };
+
+enum { LCD_ID_COMMAND = 4, LCD_ID_WRITE = 5, LCD_ID_READ = 6 };
+
+/* Marks a FAULT_UNKNOWN_COMMAND, in its address, as being about a frame's ID. */
+enum { UNKNOWN_FRAME_ID = 1 };
+
+struct port {
+    enum port_state state;
+    enum ack_state ack;
+    enum drive data; /* what the chip does to the data line */
+    key_set keys;    /* those latched when this read began */
+    uint16_t shift;
+    uint8_t bits; /* how many `shift` holds */
+    uint8_t read_shift;
+    uint8_t read_bits;
+    uint8_t key_index;
+    uint8_t key_byte;
+    uint8_t stray_clocks;       /* two-wire: clocks since the last START or STOP, outside a frame */
+    struct ram_pointer pointer; /* LCD: lasts for one frame */
+};
+
+void lcd_port_edge(struct port *port, struct lcd_core *lcd, const struct part *part,
+                   const struct edge *edge, struct events *events);
+void two_wire_edge(struct port *port, struct led_core *led, const struct part *part,
+                   const struct edge *edge, struct events *events);
+void strobe_edge(struct port *port, struct led_core *led, const struct part *part,
+                 const struct edge *edge, struct events *events);
+
+static inline bool port_in_frame(const struct port *port)
+{
+    return port->state > PORT_SKIPPING;
+}
+
+static inline void port_open(struct port *port, enum port_state state, struct events *events)
+{
+    *port = (struct port){.state = state};
+    emit(events, EVENT_FRAME_START, 0, 0);
+}
+
+/* Ends the frame, if one is open. Leftover bits are dropped; whole bytes before them stand. */
+static inline void port_close(struct port *port, unsigned leftover, enum fault fault,
+                              struct events *events)
+{
+    if (port_in_frame(port)) {
+        if (leftover > 0)
+            emit_fault(events, fault, 0, leftover);
+        emit(events, EVENT_FRAME_END, 0, leftover);
+    }
+    *port = (struct port){.state = PORT_IDLE};
+}
+
+#endif

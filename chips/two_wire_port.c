@@ -1,0 +1,67 @@
+/*
+ * CLK and DIO. While CLK is high, DIO falling is START and DIO rising is STOP. It looks like I2C,
+ * but bytes go LSB first and there is no device address.
+ */
+#include "chips/led_bytes.h"
+
+/* More clocks than this cannot be the tail of a frame: an address and 16 cells take 153. */
+enum { LONGEST_FRAME_CLOCKS = 160 };
+
+static void count_stray_clock(struct port *port, struct events *events)
+{
+    const unsigned suspicious = port->state == PORT_SKIPPING ? LONGEST_FRAME_CLOCKS : 8;
+    if (port->stray_clocks < suspicious && ++port->stray_clocks == suspicious)
+        emit_fault(events, FAULT_MISSING_START, 0, 0);
+}
+
+static void on_clock_rise(struct port *port, struct led_core *led, const struct part *part,
+                          const struct edge *edge, struct events *events)
+{
+    if (!port_in_frame(port)) {
+        count_stray_clock(port, events);
+    } else if (port->ack == ACK_PULLING) {
+        port->ack = ACK_CLOCKED;
+        if ((edge->pins & PIN_DATA) != 0)
+            emit_fault(events, FAULT_NO_ACK, 0, 0);
+    } else if (led_port_take_bit(port, led, part, edge, events) && part_has(part, TRAIT_ACK)) {
+        port->ack = ACK_DUE;
+    }
+}
+
+/* The chip pulls DIO low from the eighth falling edge to the ninth. */
+static void on_clock_fall(struct port *port)
+{
+    if (port->ack == ACK_DUE) {
+        port->ack = ACK_PULLING;
+        port->data = DRIVE_LOW;
+    } else {
+        port->ack = ACK_NONE;
+        led_port_send_bit(port);
+    }
+}
+
+static void on_start_or_stop(struct port *port, bool stop, struct events *events)
+{
+    /* A chip that pulls DIO low sees neither, whatever a trace of the host's side shows. */
+    if (port->ack == ACK_CLOCKED)
+        return;
+    if (!stop && port_in_frame(port))
+        emit_fault(events, FAULT_MISSING_STOP, 0, 0);
+    /* Getting CLK high for a START or STOP clocks in one bit that is no data. */
+    port_close(port, port->bits > 1 ? port->bits - 1U : 0, FAULT_LEFTOVER_BITS, events);
+    if (!stop)
+        port_open(port, PORT_COMMAND, events); /* assumed: also from inside a frame */
+}
+
+void two_wire_edge(struct port *port, struct led_core *led, const struct part *part,
+                   const struct edge *edge, struct events *events)
+{
+    if (edge->line == LINE_CLOCK) {
+        if (edge->rising)
+            on_clock_rise(port, led, part, edge, events);
+        else
+            on_clock_fall(port);
+    } else if ((edge->pins & PIN_CLOCK) != 0) {
+        on_start_or_stop(port, edge->rising, events);
+    }
+}
