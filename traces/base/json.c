@@ -1,0 +1,197 @@
+#include "traces/base/json.h"
+
+#include "traces/base/source.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static unsigned line_of(const char *text, const char *at)
+{
+    unsigned line = 1;
+    for (; text < at; text++)
+        line += *text == '\n';
+    return line;
+}
+
+/* Finds what cJSON would let through or recurse on. Returns NULL if there is nothing. */
+static const char *find_trouble(const char **at, const char *end)
+{
+    bool in_string = false;
+    int depth = 0;
+    for (size_t step = 0; *at < end; *at += step) {
+        uint32_t c = 0;
+        step = utf8_decode(*at, &c);
+        if (step == 0 || c == 0)
+            return "the text is not UTF-8, and its code page is unknown; save it as UTF-8";
+        if (in_string && strncmp(*at, "\\u0000", 6) == 0)
+            return "a string holds \\u0000; remove it";
+        if (in_string && c == '\\' && ((*at)[1] == '"' || (*at)[1] == '\\'))
+            step++;
+        else if (c == '"')
+            in_string = !in_string;
+        else if (!in_string)
+            depth += (c == '[' || c == '{') - (c == ']' || c == '}');
+        if (depth > MAX_JSON_DEPTH)
+            return "the JSON nests deeper than the limit of 32 levels";
+    }
+    return NULL;
+}
+
+cJSON *json_parse(const char *text, size_t length, const char *name, struct error *error)
+{
+    const char *at = text;
+    const char *trouble = find_trouble(&at, text + length);
+    if (trouble != NULL) {
+        error_set(error, "%s:%u: %s", name, line_of(text, at), trouble);
+        return NULL;
+    }
+    cJSON *root = cJSON_ParseWithOpts(text, &at, true);
+    if (cJSON_IsObject(root))
+        return root;
+    if (text[strspn(text, " \t\r\n")] == '\0')
+        error_set(error, "%s: the file is empty; it should hold a JSON object", name);
+    else if (root == NULL)
+        error_set(error,
+                  "%s:%u: not valid JSON near \"%.*s\"; look for a comment, or a missing or extra "
+                  "comma, quote or bracket",
+                  name, line_of(text, at),
+                  (int)strnlen(at, strcspn(at, "\r\n") < 20 ? strcspn(at, "\r\n") : 20), at);
+    else
+        error_set(error, "%s:1: the file should hold one JSON object, in { }", name);
+    cJSON_Delete(root);
+    return NULL;
+}
+
+static bool read_whole(struct source *source, char *text, size_t *length, struct error *error)
+{
+    if (!source_decode_text(source, error))
+        return false;
+    while (source_available(source) > 0 || !source->exhausted) {
+        const size_t count = source_available(source);
+        if (*length + count > MAX_JSON_BYTES)
+            return FAIL(error, "%s: is larger than the limit of 1 MiB for a JSON file",
+                        source->name);
+        memcpy(text + *length, source->next, count);
+        *length += count;
+        source->next = source->end;
+        if (!source_fill(source, error))
+            return false;
+    }
+    text[*length] = '\0';
+    return true;
+}
+
+cJSON *json_load(const char *path, struct error *error)
+{
+    struct source source;
+    if (!source_open(&source, path, error))
+        return NULL;
+    cJSON *root = NULL;
+    size_t length = 0;
+    char *text = malloc(MAX_JSON_BYTES + 1);
+    if (text == NULL)
+        error_set(error, "out of memory");
+    else if (read_whole(&source, text, &length, error))
+        root = json_parse(text, length, source.name, error);
+    free(text);
+    source_close(&source);
+    return root;
+}
+
+static bool is_known(const char *key, const char *const *known)
+{
+    while (*known != NULL && !same_ignoring_case(key, *known))
+        known++;
+    return *known != NULL;
+}
+
+bool json_check_keys(const cJSON *object, const char *const *known, struct error *error)
+{
+    if (!cJSON_IsObject(object))
+        return FAIL(error, "should be an object, in { }");
+    for (const cJSON *item = object->child; item != NULL; item = item->next) {
+        if (cJSON_GetObjectItem(object, item->string) != item)
+            return FAIL(error, "\"%.40s\" is given twice; keep one", item->string);
+        if (is_known(item->string, known))
+            continue;
+        char choices[MESSAGE_SIZE];
+        struct text text = text_in(choices, sizeof choices);
+        for (; *known != NULL; known++) {
+            text_separate(&text, 0, ", ");
+            text_add(&text, "%s", *known);
+        }
+        return FAIL(error, "unknown key \"%.40s\"; the keys here are %s", item->string, choices);
+    }
+    return true;
+}
+
+bool json_check_version(const cJSON *object, int newest, struct error *error)
+{
+    int version = 0;
+    if (!json_integer(object, "version", 1, 1000000, &version, error))
+        return false;
+    if (version == 0)
+        return FAIL(error, "\"version\" is missing; add \"version\": %d", newest);
+    if (version > newest)
+        return FAIL(error,
+                    "is version %d, and this segsim reads up to version %d; use a newer segsim",
+                    version, newest);
+    return true;
+}
+
+bool json_string(const cJSON *object, const char *key, const char **value, struct error *error)
+{
+    const cJSON *item = cJSON_GetObjectItem(object, key);
+    if (item == NULL)
+        return true;
+    if (!cJSON_IsString(item))
+        return FAIL(error, "\"%s\" should be a string, in quotes", key);
+    *value = item->valuestring;
+    return true;
+}
+
+bool json_bool(const cJSON *object, const char *key, bool *value, struct error *error)
+{
+    const cJSON *item = cJSON_GetObjectItem(object, key);
+    if (item == NULL)
+        return true;
+    if (!cJSON_IsBool(item))
+        return FAIL(error, "\"%s\" should be true or false", key);
+    *value = cJSON_IsTrue(item);
+    return true;
+}
+
+bool json_number(const cJSON *object, const char *key, double low, double high, double *value,
+                 struct error *error)
+{
+    const cJSON *item = cJSON_GetObjectItem(object, key);
+    if (item == NULL)
+        return true;
+    if (!cJSON_IsNumber(item) || !(item->valuedouble >= low && item->valuedouble <= high))
+        return FAIL(error, "\"%s\" should be a number from %g to %g, without quotes", key, low,
+                    high);
+    *value = item->valuedouble;
+    return true;
+}
+
+bool json_integer(const cJSON *object, const char *key, int low, int high, int *value,
+                  struct error *error)
+{
+    double number = *value;
+    if (!json_number(object, key, low, high, &number, error) || number != floor(number))
+        return FAIL(error, "\"%s\" should be a whole number from %d to %d, without quotes", key,
+                    low, high);
+    *value = (int)number;
+    return true;
+}
+
+const cJSON *json_first(const cJSON *list)
+{
+    return cJSON_IsArray(list) ? list->child : list;
+}
+
+const cJSON *json_next(const cJSON *list, const cJSON *item)
+{
+    return cJSON_IsArray(list) ? item->next : NULL;
+}

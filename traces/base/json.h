@@ -1,0 +1,38 @@
+/* Reading JSON strictly, through cJSON: a typo is an error, never a default. */
+#ifndef SEGSIM_TRACES_BASE_JSON_H
+#define SEGSIM_TRACES_BASE_JSON_H
+
+#include "traces/base/error.h"
+
+#include <cJSON.h>
+
+enum { MAX_JSON_BYTES = 1 << 20, MAX_JSON_DEPTH = 32 };
+
+/* `text` ends in a zero byte at `length`. Both return an object, or NULL. */
+cJSON *json_parse(const char *text, size_t length, const char *name, struct error *error);
+cJSON *json_load(const char *path, struct error *error);
+
+/* Checks that `object` is one, and has each key once and no key beyond `known` (ends in NULL). */
+bool json_check_keys(const cJSON *object, const char *const *known, struct error *error);
+
+/* Checks that "version" is there and is one that this release reads. */
+bool json_check_version(const cJSON *object, int newest, struct error *error);
+
+/* Each of these leaves `value` alone if the key is absent. Keys match in any letter case. */
+bool json_string(const cJSON *object, const char *key, const char **value, struct error *error);
+bool json_bool(const cJSON *object, const char *key, bool *value, struct error *error);
+bool json_number(const cJSON *object, const char *key, double low, double high, double *value,
+                 struct error *error);
+bool json_integer(const cJSON *object, const char *key, int low, int high, int *value,
+                  struct error *error);
+
+static inline bool json_has(const cJSON *object, const char *key)
+{
+    return cJSON_GetObjectItem(object, key) != NULL;
+}
+
+/* Where a list may be given as its only item: the first item, and the one after `item`. */
+const cJSON *json_first(const cJSON *list);
+const cJSON *json_next(const cJSON *list, const cJSON *item);
+
+#endif

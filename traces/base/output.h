@@ -1,0 +1,28 @@
+/* Output files that take their name only once they are complete. */
+#ifndef SEGSIM_TRACES_BASE_OUTPUT_H
+#define SEGSIM_TRACES_BASE_OUTPUT_H
+
+#include "traces/base/error.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+struct output {
+    FILE *file; /* NULL when not open */
+    char path[PATH_MAX];
+    char temporary[PATH_MAX + 32]; /* empty for a device or pipe, which is written directly */
+};
+
+bool output_open(struct output *output, const char *path, struct error *error);
+
+/* Closes the file and puts it in place. */
+bool output_commit(struct output *output, struct error *error);
+
+/* Closes and removes the file, leaving any older one alone. Harmless if it is not open. */
+void output_discard(struct output *output);
+
+/* Whether writing `output` would replace `other`, or a file in it if it is a folder. "-" is stdin.
+ */
+bool output_would_replace(const char *output, const char *other);
+
+#endif

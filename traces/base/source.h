@@ -1,0 +1,63 @@
+/* Bytes from a file or a pipe, through one fixed buffer. All input comes this way. */
+#ifndef SEGSIM_TRACES_BASE_SOURCE_H
+#define SEGSIM_TRACES_BASE_SOURCE_H
+
+#include "traces/base/error.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+enum {
+    MAX_LINE = 65536,  /* a line or a token; readers refuse longer ones */
+    SOURCE_SLACK = 64, /* zero bytes after `end`, so that parsers may look ahead freely */
+};
+
+struct transcoder;
+
+struct source {
+    char *next; /* the unread bytes */
+    char *end;
+    bool exhausted;            /* nothing follows `end` */
+    const char *name;          /* for messages */
+    const atomic_bool *cancel; /* if given, setting it ends a wait for a pipe */
+    uint64_t spool_limit;      /* how much of a pipe is kept on disk for source_rewind */
+
+    char *buffer;
+    struct transcoder *transcoder;
+    FILE *spool;
+    uint64_t spooled;
+    uint64_t position;
+    uint64_t size; /* 0 for a pipe */
+    int descriptor;
+    bool is_file;
+    bool is_folder;
+};
+
+/* "-" is standard input. The path must outlive the source. */
+bool source_open(struct source *source, const char *path, struct error *error);
+void source_close(struct source *source);
+
+static inline size_t source_available(const struct source *source)
+{
+    return (size_t)(source->end - source->next);
+}
+
+/* Reads some more, keeping what is unread, which may move. Waits only if there is nothing. */
+bool source_fill(struct source *source, struct error *error);
+
+/* Fills until `count` bytes (at most MAX_LINE) are there, or the input ends. */
+bool source_want(struct source *source, size_t count, struct error *error);
+
+/* Call before consuming anything: from here on, UTF-16 and UTF-32 arrive as UTF-8, with no BOM. */
+bool source_decode_text(struct source *source, struct error *error);
+
+/* Back to the first raw byte. */
+bool source_rewind(struct source *source, struct error *error);
+
+/* A new descriptor on the whole input that can seek, or -1. */
+int source_random_access(struct source *source, struct error *error);
+
+/* From 0 to 1; negative if the length is unknown. */
+double source_progress(const struct source *source);
+
+#endif

@@ -1,0 +1,157 @@
+#include "traces/base/text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+struct text text_in(char *buffer, size_t size)
+{
+    buffer[0] = '\0';
+    return (struct text){buffer, size, 0};
+}
+
+static bool is_continuation(char byte)
+{
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+static void drop_cut_character(struct text *text)
+{
+    size_t start = text->length;
+    while (start > 0 && is_continuation(text->data[start - 1]))
+        start--;
+    uint32_t code_point = 0;
+    if (start > 0 && utf8_decode(text->data + start - 1, &code_point) == 0) {
+        text->length = start - 1;
+        text->data[text->length] = '\0';
+    }
+}
+
+void text_add_list(struct text *text, const char *format, va_list arguments)
+{
+    const size_t room = text->size - text->length;
+    const int wanted = vsnprintf(text->data + text->length, room, format, arguments);
+    if (wanted < 0) {
+        text->data[text->length] = '\0';
+    } else if ((size_t)wanted < room) {
+        text->length += (size_t)wanted;
+    } else {
+        text->length = text->size - 1;
+        drop_cut_character(text);
+    }
+}
+
+void text_add(struct text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(text, format, arguments);
+    va_end(arguments);
+}
+
+void text_separate(struct text *text, size_t start, const char *separator)
+{
+    if (text->length > start)
+        text_add(text, "%s", separator);
+}
+
+size_t utf8_decode(const char *at, uint32_t *code_point)
+{
+    static const uint32_t smallest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    const unsigned lead = (unsigned char)at[0];
+    *code_point = lead;
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xC2 || lead > 0xF4)
+        return 0;
+    const size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
+    uint32_t value = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!is_continuation(at[i]))
+            return 0;
+        value = value << 6 | ((unsigned char)at[i] & 0x3FU);
+    }
+    if (value < smallest[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+        return 0;
+    *code_point = value;
+    return length;
+}
+
+size_t utf8_length(const char *text)
+{
+    size_t characters = 0;
+    for (; *text != '\0'; text++)
+        characters += !is_continuation(*text);
+    return characters;
+}
+
+static bool is_printable(uint32_t c)
+{
+    const bool control = c < 0x20 || (c >= 0x7F && c < 0xA0);
+    const bool reorders_text = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    const bool non_character = (c & 0xFFFE) == 0xFFFE || (c >= 0xFDD0 && c <= 0xFDEF);
+    return !control && !reorders_text && !non_character;
+}
+
+void text_add_printable(struct text *text, const char *raw)
+{
+    while (*raw != '\0' && text->length + 1 < text->size) {
+        uint32_t c = 0;
+        const size_t length = utf8_decode(raw, &c);
+        if (!is_printable(c))
+            text_add(text, "?");
+        else if (length == 0)
+            text_add(text, "%c%c", (char)(0xC0 | c >> 6), (char)(0x80 | (c & 0x3F)));
+        else
+            text_add(text, "%.*s", (int)length, raw);
+        raw += length == 0 ? 1 : length;
+    }
+}
+
+void text_add_shell_word(struct text *text, const char *word)
+{
+    size_t plain = 0;
+    while (isalnum((unsigned char)word[plain]) ||
+           (word[plain] != '\0' && strchr("_-+=./:@,", word[plain])))
+        plain++;
+    if (plain > 0 && word[plain] == '\0') {
+        text_add(text, "%s", word);
+        return;
+    }
+    text_add(text, "'");
+    for (const char *quote = strchr(word, '\''); quote != NULL; quote = strchr(word, '\'')) {
+        text_add(text, "%.*s'\\''", (int)(quote - word), word);
+        word = quote + 1;
+    }
+    text_add(text, "%s'", word);
+}
+
+bool same_ignoring_case(const char *a, const char *b)
+{
+    return strcasecmp(a, b) == 0;
+}
+
+bool starts_ignoring_case(const char *text, const char *prefix)
+{
+    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool contains_ignoring_case(const char *text, const char *word)
+{
+    for (; *text != '\0'; text++) {
+        if (starts_ignoring_case(text, word))
+            return true;
+    }
+    return false;
+}
+
+char *trim(char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    size_t length = strlen(text);
+    while (length > 0 && isspace((unsigned char)text[length - 1]))
+        text[--length] = '\0';
+    return text;
+}

@@ -1,0 +1,50 @@
+/* Building strings in fixed buffers, and keeping users' text harmless. */
+#ifndef SEGSIM_TRACES_BASE_TEXT_H
+#define SEGSIM_TRACES_BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at, arguments_at)                                                       \
+    __attribute__((format(printf, format_at, arguments_at)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Appends to a caller's buffer. What does not fit is cut off between characters. */
+struct text {
+    char *data;
+    size_t size;
+    size_t length;
+};
+
+struct text text_in(char *buffer, size_t size);
+void text_add(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_add_list(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+/* Appends `separator` unless the text is still `start` bytes long: for joining lists. */
+void text_separate(struct text *text, size_t start, const char *separator);
+
+/*
+ * Appends outside text as printable UTF-8. Control characters, which could steer a terminal,
+ * become '?'. Bytes that are not UTF-8 are read as Latin-1.
+ */
+void text_add_printable(struct text *text, const char *raw);
+
+/* Appends one word of a shell command, quoted if it needs to be. */
+void text_add_shell_word(struct text *text, const char *word);
+
+/* The length of the character at `at`, or 0 if it is not well-formed UTF-8. */
+size_t utf8_decode(const char *at, uint32_t *code_point);
+
+/* Characters, not bytes. */
+size_t utf8_length(const char *text);
+
+bool same_ignoring_case(const char *a, const char *b);
+bool starts_ignoring_case(const char *text, const char *prefix);
+bool contains_ignoring_case(const char *text, const char *word);
+
+/* Cuts blanks off both ends, in place. */
+char *trim(char *text);
+
+#endif

@@ -1,0 +1,61 @@
+/* What a capture format provides, and the help that it gets from trace.c. */
+#ifndef SEGSIM_TRACES_FORMAT_H
+#define SEGSIM_TRACES_FORMAT_H
+
+#include "traces/trace.h"
+
+struct format {
+    const char *name;
+
+    /* Reads the header, adds the channels, and leaves its state in trace->reader. */
+    bool (*open)(struct trace *trace, struct error *error);
+
+    /* Adds samples until the batch is full, or going on could mean waiting. */
+    bool (*read)(struct trace *trace, struct batch *batch, struct error *error);
+
+    /* Also after a failed open. Frees what the state holds, but not the state. May be NULL. */
+    void (*close)(struct trace *trace);
+
+    /*
+     * Most readers give wire n as bit n, and so have at most 64. One that has this function gives
+     * the nth selected wire as bit n instead, and fills trace->edges when that is set.
+     */
+    void (*select)(struct trace *trace);
+};
+
+extern const struct format vcd_format;
+
+/* Picks the format from the first bytes. Refuses, with advice, what cannot be read. */
+const struct format *format_detect(struct source *source, struct error *error);
+
+/* Allocates trace->reader, zeroed. */
+void *trace_new_reader(struct trace *trace, size_t size, struct error *error);
+
+/* A printable copy that lasts as long as the channels, or NULL. */
+const char *trace_keep_name(struct trace *trace, const char *name, struct error *error);
+
+/* Copies the channel's name. Its scope must be NULL or from trace_keep_name. */
+bool trace_add_channel(struct trace *trace, struct channel channel, struct error *error);
+
+/* For a sampled format: takes --samplerate, else the file's rate (0 if none), else asks. */
+bool trace_set_sample_rate(struct trace *trace, uint64_t stated, struct error *error);
+
+bool trace_too_long(const struct trace *trace, struct error *error);
+
+static inline bool batch_is_full(const struct batch *batch)
+{
+    return batch->count == BATCH_SAMPLES;
+}
+
+/* Adds a sample if it is the first, or a wanted bit has changed. The batch must have room. */
+static inline void batch_add(struct trace *trace, struct batch *batch, picos time, uint64_t levels)
+{
+    levels &= trace->wanted;
+    if (levels == trace->levels && trace->begun)
+        return;
+    trace->begun = true;
+    trace->levels = levels;
+    batch->samples[batch->count++] = (struct sample){time, levels};
+}
+
+#endif

@@ -1,0 +1,235 @@
+#include "traces/base/array.h"
+#include "traces/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 4096, NAME_BLOCK_SIZE = 16 * LONGEST_NAME, SPOOL_FOR_ADVICE = 4 << 20 };
+
+/* Names never move, so channels can point at them. */
+struct name_block {
+    struct name_block *older;
+    size_t used;
+    char bytes[NAME_BLOCK_SIZE];
+};
+
+const char *trace_keep_name(struct trace *trace, const char *name, struct error *error)
+{
+    if (strlen(name) >= LONGEST_NAME / 2 || trace->name_bytes > MAX_NAME_BYTES) {
+        error_set(error,
+                  "%s: its channel names pass the limit of %d bytes each or 16 MiB in all; export "
+                  "only the display's signals",
+                  trace->name, LONGEST_NAME / 2);
+        return NULL;
+    }
+    if (trace->names == NULL || trace->names->used + LONGEST_NAME > NAME_BLOCK_SIZE) {
+        struct name_block *block = malloc(sizeof *block);
+        if (block == NULL) {
+            error_set(error, "out of memory");
+            return NULL;
+        }
+        block->older = trace->names;
+        block->used = 0;
+        trace->names = block;
+    }
+    struct text text = text_in(trace->names->bytes + trace->names->used, LONGEST_NAME);
+    text_add_printable(&text, name);
+    trace->names->used += text.length + 1;
+    trace->name_bytes += text.length + 1;
+    return text.data;
+}
+
+bool trace_add_channel(struct trace *trace, struct channel channel, struct error *error)
+{
+    const size_t limit = trace->format->select != NULL ? MAX_CHANNELS : MAX_SELECTED;
+    if (trace->channel_count == limit || channel.wire >= limit)
+        return FAIL(
+            error, "%s: has more than the limit of %zu channels; export only the display's signals",
+            trace->name, limit);
+    struct channel *channels = array_grow(trace->channels, trace->channel_count, sizeof *channels);
+    if (channels == NULL)
+        return OUT_OF_MEMORY(error);
+    trace->channels = channels;
+    channel.name = trace_keep_name(trace, channel.name, error);
+    if (channel.name == NULL)
+        return false;
+    if (channel.scope == NULL)
+        channel.scope = "";
+    channels[trace->channel_count++] = channel;
+    if (channel.wire >= trace->wire_count)
+        trace->wire_count = channel.wire + 1;
+    return true;
+}
+
+void *trace_new_reader(struct trace *trace, size_t size, struct error *error)
+{
+    trace->reader = calloc(1, size);
+    if (trace->reader == NULL)
+        error_set(error, "out of memory");
+    return trace->reader;
+}
+
+bool trace_set_sample_rate(struct trace *trace, uint64_t stated, struct error *error)
+{
+    trace->sample_rate = trace->options.sample_rate != 0 ? trace->options.sample_rate : stated;
+    if (trace->sample_rate == 0)
+        return FAIL(error, "%s: does not say its sample rate; give it, as in --samplerate 1MHz",
+                    trace->name);
+    trace->resolution = sample_period(trace->sample_rate);
+    return true;
+}
+
+bool trace_too_long(const struct trace *trace, struct error *error)
+{
+    return FAIL(error,
+                "%s: lasts longer than the limit of %d days; check its sample rate or time unit",
+                trace->name, MAX_DAYS);
+}
+
+static void close_reader(struct trace *trace)
+{
+    if (trace->reader != NULL && trace->format->close != NULL)
+        trace->format->close(trace);
+    free(trace->reader);
+    free(trace->channels);
+    while (trace->names != NULL) {
+        struct name_block *older = trace->names->older;
+        free(trace->names);
+        trace->names = older;
+    }
+    *trace =
+        (struct trace){.name = trace->name, .options = trace->options, .source = trace->source};
+}
+
+static bool open_reader(struct trace *trace, struct error *error)
+{
+    trace->format = format_detect(&trace->source, error);
+    if (trace->format == NULL || !trace->format->open(trace, error))
+        return false;
+    if (trace->channel_count == 0)
+        return FAIL(error, "%s: has no digital channels; export the pins' logic levels",
+                    trace->name);
+    return trace->options.sample_rate == 0 || trace_set_sample_rate(trace, 0, error);
+}
+
+bool trace_open(struct trace *trace, const char *path, const struct trace_options *options,
+                struct error *error)
+{
+    *trace = (struct trace){.options = *options};
+    if (!source_open(&trace->source, path, error))
+        return false;
+    trace->name = trace->source.name;
+    trace->source.cancel = options->cancel;
+    trace->source.spool_limit = UINT64_MAX;
+    if (open_reader(trace, error))
+        return true;
+    trace_close(trace);
+    return false;
+}
+
+void trace_close(struct trace *trace)
+{
+    close_reader(trace);
+    source_close(&trace->source);
+}
+
+bool trace_rewind(struct trace *trace, struct error *error)
+{
+    const size_t channel_count = trace->channel_count;
+    if (!trace->source.is_folder && !source_rewind(&trace->source, error))
+        return false;
+    close_reader(trace);
+    if (!open_reader(trace, error))
+        return false;
+    return trace->channel_count == channel_count ||
+           FAIL(error, "%s: changed while it was being read; run again", trace->name);
+}
+
+void trace_stop_spooling(struct trace *trace)
+{
+    trace->source.spool_limit = SPOOL_FOR_ADVICE;
+}
+
+const char *trace_format_name(const struct trace *trace)
+{
+    return trace->format->name;
+}
+
+void trace_select(struct trace *trace, const uint32_t *wires, size_t count)
+{
+    trace->selected_count = count;
+    trace->wanted = 0;
+    for (size_t i = 0; i < count; i++) {
+        trace->selected[i] = wires[i];
+        trace->wanted |= UINT64_C(1) << (trace->format->select != NULL ? i : wires[i]);
+    }
+    if (trace->format->select != NULL)
+        trace->format->select(trace);
+}
+
+static bool bits_are_in_place(const struct trace *trace)
+{
+    size_t i = 0;
+    while (i < trace->selected_count && trace->selected[i] == i)
+        i++;
+    return i == trace->selected_count || trace->format->select != NULL;
+}
+
+static void move_bits_into_place(const struct trace *trace, struct batch *batch)
+{
+    for (struct sample *sample = batch->samples; sample < batch->samples + batch->count; sample++) {
+        uint64_t levels = 0;
+        for (size_t i = 0; i < trace->selected_count; i++)
+            levels |= (sample->levels >> trace->selected[i] & 1) << i;
+        sample->levels = levels;
+    }
+}
+
+bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
+{
+    batch->count = 0;
+    batch->reached = 0;
+    batch->last = false;
+    batch->progress = source_progress(&trace->source);
+    const bool ok = trace->format->read(trace, batch, error);
+    if (!bits_are_in_place(trace))
+        move_bits_into_place(trace, batch);
+    if (batch->count > 0 && batch->reached < batch->samples[batch->count - 1].time)
+        batch->reached = batch->samples[batch->count - 1].time;
+    batch->last = batch->last || !ok;
+    return ok;
+}
+
+static void count_batch(const struct batch *batch, uint64_t levels, uint64_t *edges)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        for (uint64_t changed = levels ^ batch->samples[i].levels; changed != 0;
+             changed &= changed - 1)
+            edges[__builtin_ctzll(changed)]++;
+        levels = batch->samples[i].levels;
+    }
+}
+
+bool trace_count_edges(struct trace *trace, uint64_t *edges, picos *length, struct error *error)
+{
+    uint32_t wires[MAX_SELECTED];
+    const bool reader_counts = trace->wire_count > MAX_SELECTED;
+    const size_t count = reader_counts ? 0 : trace->wire_count;
+    for (uint32_t i = 0; i < count; i++)
+        wires[i] = i;
+    memset(edges, 0, trace->wire_count * sizeof *edges);
+    trace->edges = reader_counts ? edges : NULL;
+    trace_select(trace, wires, count);
+
+    struct batch batch;
+    do {
+        const bool begun = trace->begun;
+        const uint64_t levels = trace->levels;
+        if (!trace_read(trace, &batch, error))
+            return false;
+        if (batch.count > 0)
+            count_batch(&batch, begun ? levels : batch.samples[0].levels, edges);
+    } while (!batch.last);
+    *length = batch.reached;
+    return true;
+}

@@ -1,0 +1,97 @@
+/*
+ * Reading a capture, whatever its format, in constant memory.
+ *
+ *     trace_open(&trace, path, &options, &error);     reads the header: trace.channels
+ *     trace_select(&trace, channels, count);          the nth of these becomes bit n
+ *     do trace_read(&trace, &batch, &error); while (!batch.last);
+ *     trace_close(&trace);
+ */
+#ifndef SEGSIM_TRACES_TRACE_H
+#define SEGSIM_TRACES_TRACE_H
+
+#include "traces/base/source.h"
+#include "traces/base/units.h"
+
+enum {
+    MAX_SELECTED = 64,
+    MAX_CHANNELS = 250000,
+    MAX_NAME_BYTES = 16 << 20, /* all names and scopes of one capture together */
+    BATCH_SAMPLES = 4096,
+};
+
+struct channel {
+    const char *name;
+    const char *scope; /* "" if there is none */
+    uint32_t wire;     /* two names for one signal have the same wire */
+    bool in_vector;
+};
+
+struct sample {
+    picos time;
+    uint64_t levels;
+};
+
+/* The first sample gives the first levels. Each later one differs from the one before it. */
+struct batch {
+    size_t count;
+    picos reached;   /* no change up to this time is still to come; at the end, the length */
+    double progress; /* from 0 to 1; negative if unknown */
+    bool last;
+    struct sample samples[BATCH_SAMPLES];
+};
+
+struct trace_options {
+    uint64_t sample_rate; /* 0: as the file says */
+    picos time_unit;      /* 0: as the file says */
+    picos deglitch;       /* pulses shorter than this are dropped */
+    atomic_bool *cancel;  /* see struct source */
+    bool plain;           /* no fast paths: the reference that tests hold them to */
+};
+
+struct trace {
+    const char *name; /* of the file, for messages */
+    const struct format *format;
+    struct channel *channels;
+    size_t channel_count;
+    size_t wire_count;
+    uint64_t sample_rate; /* 0 if unknown */
+    picos resolution;     /* how far off a time may be; 0 if unknown */
+    struct error warning; /* empty, or what was skipped; complete after the last batch */
+
+    /* For the readers; see format.h. */
+    struct trace_options options;
+    struct source source;
+    void *reader;
+    struct name_block *names;
+    size_t name_bytes;
+    uint32_t selected[MAX_SELECTED]; /* wires */
+    size_t selected_count;
+    uint64_t wanted; /* the bits of the reader's levels that matter */
+    uint64_t levels; /* of the last sample */
+    bool begun;
+    uint64_t *edges; /* if set, a reader of many wires counts their edges here */
+};
+
+/* "-" is standard input. Needs no trace_close if it fails. The path must outlive the trace. */
+bool trace_open(struct trace *trace, const char *path, const struct trace_options *options,
+                struct error *error);
+void trace_close(struct trace *trace);
+
+const char *trace_format_name(const struct trace *trace);
+
+/* Before the first read: chooses up to MAX_SELECTED wires. */
+void trace_select(struct trace *trace, const uint32_t *wires, size_t count);
+
+/* If it fails, the batch still holds the samples that came before the fault. */
+bool trace_read(struct trace *trace, struct batch *batch, struct error *error);
+
+/* Back to just after trace_open. Channels keep their order but not their addresses. */
+bool trace_rewind(struct trace *trace, struct error *error);
+
+/* Lets go of a pipe's start, beyond a little that is kept for giving advice. */
+void trace_stop_spooling(struct trace *trace);
+
+/* Reads all of it, and counts the edges of each wire into `edges`. */
+bool trace_count_edges(struct trace *trace, uint64_t *edges, picos *length, struct error *error);
+
+#endif

@@ -1,0 +1,241 @@
+/* The body: timestamps and value changes, gathered into one sample per time. */
+#include "traces/vcd/vcd.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The lowest bits of a value, the last character first. Shorter values extend to the left. */
+struct value {
+    bool low[WIDEST_VECTOR];
+    size_t length;
+    bool extends_low;
+};
+
+enum outcome { DONE, MALFORMED, FAILED };
+
+/* Beyond 0 and 1 come Verilog's x and z and VHDL's weak levels. The pull-up wins unless it is low.
+ */
+static bool is_level(char c)
+{
+    return c != '\0' && strchr("01xXzZuUwWlLhH-", c) != NULL;
+}
+
+static bool is_low(char c)
+{
+    return c == '0' || c == 'l' || c == 'L';
+}
+
+static enum outcome malformed(struct token token, const char *problem, struct error *error)
+{
+    error_set(error, "\"%.*s\" %s; the file is damaged here, so export it again",
+              token.length < 40 ? (int)token.length : 40, token.text, problem);
+    return MALFORMED;
+}
+
+static bool read_value(const char *digits, size_t count, struct value *value)
+{
+    if (count == 0)
+        return false;
+    value->length = count < WIDEST_VECTOR ? count : WIDEST_VECTOR;
+    value->extends_low = digits[0] == '1' || is_low(digits[0]);
+    for (size_t i = 0; i < count; i++) {
+        const char digit = digits[count - 1 - i];
+        if (!is_level(digit))
+            return false;
+        if (i < WIDEST_VECTOR)
+            value->low[i] = is_low(digit);
+    }
+    return true;
+}
+
+static bool bit_is_low(const struct value *value, uint32_t bit)
+{
+    return bit < value->length ? value->low[bit] : value->extends_low;
+}
+
+static void count_edges(struct vcd *vcd, const struct vcd_signal *signal, const struct value *value)
+{
+    for (uint32_t bit = 0; bit < signal->width; bit++) {
+        bool *was_low = &vcd->wire_is_low[signal->first_wire + bit];
+        if (*was_low != bit_is_low(value, bit) && vcd->trace->begun)
+            vcd->trace->edges[signal->first_wire + bit]++;
+        *was_low = bit_is_low(value, bit);
+    }
+}
+
+/* `value` is NULL for a real or a string. */
+static enum outcome assign(struct vcd *vcd, struct token id, const struct value *value,
+                           struct error *error)
+{
+    const struct vcd_signal *signal = vcd_find_signal(vcd, id);
+    if (signal == NULL)
+        return malformed(id, "is not an identifier that the header declares", error);
+    if (value == NULL)
+        return DONE;
+    for (uint64_t rest = signal->selected; rest != 0; rest &= rest - 1) {
+        const int place = __builtin_ctzll(rest);
+        const bool low = bit_is_low(value, vcd->trace->selected[place] - signal->first_wire);
+        vcd->levels =
+            low ? vcd->levels & ~(UINT64_C(1) << place) : vcd->levels | UINT64_C(1) << place;
+    }
+    if (vcd->wire_is_low != NULL)
+        count_edges(vcd, signal, value);
+    return DONE;
+}
+
+static enum outcome read_change(struct vcd *vcd, struct token token, struct error *error)
+{
+    const char kind = token.text[0];
+    const bool vector = kind == 'b' || kind == 'B';
+    struct value value;
+    if (read_value(token.text, 1, &value))
+        return assign(vcd, (struct token){token.text + 1, token.length - 1}, &value, error);
+    if (vector ? !read_value(token.text + 1, token.length - 1, &value)
+               : kind == '\0' || strchr("rRsS", kind) == NULL)
+        return malformed(token, "is neither a time nor a value change", error);
+    struct token id;
+    return vcd_next_token(vcd, &id, error) ? assign(vcd, id, vector ? &value : NULL, error)
+                                           : FAILED;
+}
+
+static bool to_picos(const struct vcd *vcd, uint64_t ticks, picos *time)
+{
+    const uint64_t whole = ticks / vcd->tick_divisor;
+    if (whole > (uint64_t)MAX_TIME / vcd->tick_picos)
+        return false;
+    *time = (picos)(whole * vcd->tick_picos +
+                    ticks % vcd->tick_divisor * vcd->tick_picos / vcd->tick_divisor);
+    return true;
+}
+
+static picos present(const struct vcd *vcd)
+{
+    picos time = 0;
+    to_picos(vcd, vcd->ticks, &time);
+    return time;
+}
+
+static enum outcome read_timestamp(struct vcd *vcd, struct token token, struct batch *batch,
+                                   struct error *error)
+{
+    if (token.length == 1 || strspn(token.text + 1, "0123456789") != token.length - 1)
+        return malformed(token, "is not a time in whole ticks", error);
+    const uint64_t ticks = strtoull(token.text + 1, NULL, 10);
+    picos time = 0;
+    if (ticks == UINT64_MAX || !to_picos(vcd, ticks, &time)) {
+        error_set(error,
+                  "the time is past the limit of %d days or 2^64 ticks; check the $timescale",
+                  MAX_DAYS);
+        vcd_locate(vcd, error);
+        return FAILED;
+    }
+    if (ticks < vcd->ticks)
+        return malformed(token, "makes time run backward", error);
+    /* Values given before any timestamp are those at time 0. */
+    if (ticks > vcd->ticks && (vcd->timed || vcd->levels != UINT64_MAX))
+        batch_add(vcd->trace, batch, present(vcd), vcd->levels);
+    vcd->ticks = ticks;
+    vcd->timed = true;
+    return DONE;
+}
+
+static enum outcome read_keyword(struct vcd *vcd, struct token token, struct error *error)
+{
+    /* $dumpvars and its kin only bracket ordinary changes. */
+    if (token_is(token, "$comment"))
+        vcd->in_comment = true;
+    else if (!token_is(token, "$end") && !starts_ignoring_case(token.text, "$dump"))
+        return malformed(token, "does not belong among the value changes", error);
+    return DONE;
+}
+
+static enum outcome read_item(struct vcd *vcd, struct token token, struct batch *batch,
+                              struct error *error)
+{
+    if (vcd->in_comment) {
+        vcd->in_comment = !token_is(token, "$end");
+        return DONE;
+    }
+    if (token.text[0] == '#')
+        return read_timestamp(vcd, token, batch, error);
+    if (token.text[0] == '$')
+        return read_keyword(vcd, token, error);
+    return read_change(vcd, token, error);
+}
+
+static void finish(struct vcd *vcd, struct batch *batch, bool cut_off)
+{
+    if (cut_off || vcd->in_comment)
+        error_set(&vcd->trace->warning,
+                  "%s:%" PRIu64 ": the capture is cut off here; what is whole was read",
+                  vcd->trace->name, vcd->line);
+    batch_add(vcd->trace, batch, present(vcd), vcd->levels);
+    batch->reached = present(vcd);
+    batch->last = true;
+}
+
+static bool read_token(struct vcd *vcd, struct batch *batch, struct error *error)
+{
+    const struct source *source = &vcd->trace->source;
+    struct token token;
+    if (!vcd_next_token(vcd, &token, error))
+        return false;
+    const enum outcome outcome = token.length == 0 ? DONE : read_item(vcd, token, batch, error);
+    /* Only the very last word of a file can be a whole one cut short. */
+    const bool cut_off = outcome == MALFORMED && source->exhausted && source_available(source) == 0;
+    if (token.length == 0 || cut_off)
+        finish(vcd, batch, cut_off);
+    else if (outcome == MALFORMED)
+        return vcd_locate(vcd, error);
+    return outcome != FAILED;
+}
+
+static bool read_vcd(struct trace *trace, struct batch *batch, struct error *error)
+{
+    struct vcd *vcd = trace->reader;
+    if (trace->edges != NULL && vcd->wire_is_low == NULL)
+        vcd->wire_is_low = calloc(trace->wire_count, sizeof *vcd->wire_is_low);
+    if (trace->edges != NULL && vcd->wire_is_low == NULL)
+        return OUT_OF_MEMORY(error);
+    do {
+        if (!read_token(vcd, batch, error))
+            return false;
+    } while (!batch->last && !batch_is_full(batch) && vcd_token_is_buffered(vcd));
+    /* More changes may yet come for the present time. */
+    if (!batch->last && vcd->ticks > 0)
+        batch->reached = present(vcd) - 1;
+    return true;
+}
+
+static void select_wires(struct trace *trace)
+{
+    struct vcd *vcd = trace->reader;
+    for (struct vcd_signal *signal = vcd->signals; signal < vcd->signals + vcd->signal_count;
+         signal++) {
+        signal->selected = 0;
+        for (size_t i = 0; i < trace->selected_count; i++) {
+            if (trace->selected[i] - signal->first_wire < signal->width)
+                signal->selected |= UINT64_C(1) << i;
+        }
+    }
+}
+
+static bool open_vcd(struct trace *trace, struct error *error)
+{
+    struct vcd *vcd = trace_new_reader(trace, sizeof *vcd, error);
+    if (vcd == NULL)
+        return false;
+    *vcd = (struct vcd){.trace = trace, .line = 1, .levels = UINT64_MAX};
+    return vcd_read_header(vcd, error);
+}
+
+static void close_vcd(struct trace *trace)
+{
+    struct vcd *vcd = trace->reader;
+    free(vcd->signals);
+    free(vcd->slots);
+    free(vcd->wire_is_low);
+}
+
+const struct format vcd_format = {"vcd", open_vcd, read_vcd, close_vcd, select_wires};
