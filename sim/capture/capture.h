@@ -1,0 +1,10 @@
+/* A capture as the host of a session. */
+#ifndef SEGSIM_SIM_CAPTURE_CAPTURE_H
+#define SEGSIM_SIM_CAPTURE_CAPTURE_H
+
+#include "sim/session.h"
+
+/* Opens it and settles the pins. If that fails, session_close still cleans up. */
+bool capture_attach(struct session *session, const char *path, struct error *error);
+
+#endif

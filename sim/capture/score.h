@@ -1,0 +1,26 @@
+/* How much sense some signals make when they are taken for a part's pins. */
+#ifndef SEGSIM_SIM_CAPTURE_SCORE_H
+#define SEGSIM_SIM_CAPTURE_SCORE_H
+
+#include "chips/part.h"
+
+enum { PROBE_EDGES = 8192 };
+
+/* The recent edges of one channel. */
+struct probe {
+    picos since; /* every edge after this is here; negative if all are */
+    bool first_level;
+    size_t count;
+    picos edges[PROBE_EDGES];
+};
+
+struct score {
+    long points;    /* about 5 to 12 for each frame that a driver would send, less for the rest */
+    long unbonded;  /* lit bits without a pin, which tell relatives apart */
+    uint64_t steps; /* the work that it took */
+};
+
+/* A line without a probe stays high. */
+struct score score_probes(const struct part *part, const struct probe *const probes[LINE_COUNT]);
+
+#endif

@@ -1,0 +1,32 @@
+/* Working out the pins, and even the chip, from the signals: try them all and keep the best. */
+#ifndef SEGSIM_SIM_CAPTURE_SURVEY_H
+#define SEGSIM_SIM_CAPTURE_SURVEY_H
+
+#include "sim/capture/channels.h"
+
+struct fit {
+    const struct part *part; /* NULL if nothing fits */
+    struct pin_map map;
+    long points;
+    long unbonded;
+};
+
+struct survey_plan {
+    const struct part *part; /* NULL tries every part */
+    struct pin_map fixed;    /* lines that are not in question */
+    bool eager; /* decide as early as possible, for a stream that someone is watching */
+};
+
+struct survey_result {
+    struct fit best;
+    struct fit rival; /* other channels that suit the same part about as well */
+};
+
+/* Takes a trace that has not been read yet, reads as much as it needs, and rewinds it. */
+bool survey(struct trace *trace, const struct survey_plan *plan, struct survey_result *result,
+            struct error *error);
+
+/* "the LCD bus: try --chip ht1621 --pin ...". */
+void add_fit_flags(struct text *text, const struct trace *trace, const struct fit *fit);
+
+#endif

@@ -1,0 +1,130 @@
+#include "sim/diagnostics/words.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* A warning: hardware may misbehave. A note: working firmware does this too. */
+enum level { WARNING, NOTE };
+
+static const struct {
+    const char *code;
+    enum level level;
+    void (*explain)(struct explanation *explanation, enum fault fault);
+} kinds[FAULT_COUNT] = {
+    [FAULT_NO_TRAFFIC] = {"no-traffic", WARNING, explain_state},
+    [FAULT_SLOW_RISE] = {"slow-rise", WARNING, explain_protocol},
+    [FAULT_NO_CLOCK] = {"no-clock", WARNING, explain_state},
+    [FAULT_DISPLAY_OFF] = {"display-off", WARNING, explain_state},
+    [FAULT_NO_BIAS] = {"no-bias", WARNING, explain_state},
+    [FAULT_MISSING_START] = {"missing-start", WARNING, explain_protocol},
+    [FAULT_NO_ACK] = {"no-ack", WARNING, explain_protocol},
+    [FAULT_UNKNOWN_COMMAND] = {"unknown-command", WARNING, explain_protocol},
+    [FAULT_SHORT_COMMAND] = {"short-command", WARNING, explain_protocol},
+    [FAULT_ADDRESS_RANGE] = {"address-range", WARNING, explain_protocol},
+    [FAULT_STRAY_DATA] = {"stray-data", WARNING, explain_protocol},
+    [FAULT_READ_MISMATCH] = {"read-mismatch", WARNING, explain_protocol},
+    [FAULT_RD_LOW] = {"rd-low", WARNING, explain_protocol},
+    [FAULT_CLOCK_RATE] = {"clock-rate", WARNING, explain_timing},
+    [FAULT_PULSE_WIDTH] = {"pulse-width", WARNING, explain_timing},
+    [FAULT_SETUP] = {"setup", WARNING, explain_timing},
+    [FAULT_HOLD] = {"hold", WARNING, explain_timing},
+    [FAULT_SELECT_SETUP] = {"select-setup", WARNING, explain_timing},
+    [FAULT_SELECT_HOLD] = {"select-hold", WARNING, explain_timing},
+    [FAULT_SELECT_WIDTH] = {"select-width", WARNING, explain_timing},
+    [FAULT_READ_WAIT] = {"read-wait", WARNING, explain_timing},
+    [FAULT_HIDDEN_DATA] = {"hidden-data", NOTE, explain_state},
+    [FAULT_UNBONDED] = {"unbonded", NOTE, explain_protocol},
+    [FAULT_UNWRITTEN_RAM] = {"unwritten-ram", NOTE, explain_state},
+    [FAULT_LEFTOVER_BITS] = {"leftover-bits", NOTE, explain_protocol},
+    [FAULT_ADDRESS_WRAP] = {"address-wrap", NOTE, explain_protocol},
+    [FAULT_MISSING_STOP] = {"missing-stop", NOTE, explain_protocol},
+    [FAULT_CONTENTION] = {"contention", NOTE, explain_protocol},
+    [FAULT_STARTS_MID_FRAME] = {"starts-mid-frame", NOTE, explain_protocol},
+    [FAULT_ENDS_MID_FRAME] = {"ends-mid-frame", NOTE, explain_state},
+};
+
+const char *fault_code(enum fault fault)
+{
+    return kinds[fault].code;
+}
+
+bool fault_is_warning(enum fault fault)
+{
+    return kinds[fault].level == WARNING;
+}
+
+const char *fault_level(enum fault fault)
+{
+    return fault_is_warning(fault) ? "warning" : "note";
+}
+
+bool find_fault(const char *code, enum fault *fault, struct error *error)
+{
+    char choices[MESSAGE_SIZE / 2];
+    struct text text = text_in(choices, sizeof choices);
+    for (*fault = 0; *fault < FAULT_COUNT; (*fault)++) {
+        if (same_ignoring_case(code, fault_code(*fault)))
+            return true;
+        if (fault_is_warning(*fault)) {
+            text_separate(&text, 0, ", ");
+            text_add(&text, "%s", fault_code(*fault));
+        }
+    }
+    return FAIL(error, "\"%.40s\" is not a diagnostic; the warnings are %s", code, choices);
+}
+
+void add_count(struct explanation *explanation)
+{
+    if (explanation->finding.count > 1)
+        text_add(&explanation->text, " (%" PRIu64 " times)", explanation->finding.count);
+    text_add(&explanation->text, ". ");
+}
+
+static const char *name_for(const struct part *part, const char *field)
+{
+    static const char *const fields[LINE_COUNT] = {"{select}", "{clock}", "{data}", "{read}"};
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        /* The LED parts read on the clock that they write on. */
+        if (starts_ignoring_case(field, fields[line]))
+            return part->line_names[line] != NULL ? part->line_names[line]
+                                                  : part->line_names[LINE_CLOCK];
+    }
+    return part->label;
+}
+
+void add_with_names(struct text *text, const struct part *part, const char *pattern)
+{
+    for (const char *field = strchr(pattern, '{'); field != NULL; field = strchr(pattern, '{')) {
+        text_add(text, "%.*s%s", (int)(field - pattern), pattern, name_for(part, field));
+        pattern = field + strcspn(field, "}") + 1;
+    }
+    text_add(text, "%s", pattern);
+}
+
+void diagnose(const struct sim_state *state, const struct panel *panel, const char *advice,
+              struct diagnostics *diagnostics)
+{
+    diagnostics->count = 0;
+    for (enum fault fault = 0; fault < FAULT_COUNT; fault++) {
+        const struct finding finding = kinds[fault].explain == explain_state
+                                           ? inspect_state(state, panel, fault)
+                                           : state->findings[fault];
+        if (finding.count == 0)
+            continue;
+        struct diagnostic *entry = &diagnostics->list[diagnostics->count++];
+        entry->fault = fault;
+        entry->count = finding.count;
+        entry->first = finding.first;
+        struct explanation explanation = {text_in(entry->message, sizeof entry->message), state,
+                                          sim_part(state), finding, advice};
+        kinds[fault].explain(&explanation, fault);
+    }
+}
+
+size_t count_warnings(const struct diagnostics *diagnostics)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < diagnostics->count; i++)
+        count += fault_is_warning(diagnostics->list[i].fault);
+    return count;
+}

@@ -1,0 +1,122 @@
+/* Faults that come as events: of the ports, the cores and the wires. */
+#include "chips/lcd_command.h"
+#include "sim/diagnostics/words.h"
+#include "sim/frame.h"
+
+static const char *const cures[FAULT_COUNT] = {
+    [FAULT_SLOW_RISE] =
+        "Wait longer after releasing a line, or use a stronger pull-up or smaller capacitors.",
+    [FAULT_MISSING_START] = "Begin each frame by lowering {data} while {clock} is high.",
+    [FAULT_NO_ACK] = "Check the chip's power and wiring. If this trace has only the host's side, "
+                     "add --host-only.",
+    [FAULT_UNKNOWN_COMMAND] = "Check the bit order, and that the driver is meant for the {chip}.",
+    [FAULT_SHORT_COMMAND] = "Clock a ninth bit, of either value, before raising {select}.",
+    [FAULT_ADDRESS_RANGE] = "Check the address and the length of the write.",
+    [FAULT_STRAY_DATA] = "Give each command its own frame, and start data with an address command.",
+    [FAULT_READ_MISMATCH] =
+        "Release {data} while reading. If this trace has only the host's side, add --host-only.",
+    [FAULT_RD_LOW] =
+        "Hold {read} high except when reading; on some parts RAM writes fail otherwise.",
+    [FAULT_UNBONDED] = "Leave the command out, or use a part that has the pin.",
+    [FAULT_LEFTOVER_BITS] =
+        "That is harmless as padding; otherwise look for a lost or extra clock.",
+    [FAULT_ADDRESS_WRAP] = "If that was not meant, write fewer cells.",
+    [FAULT_MISSING_STOP] = "End each frame by raising {data} while {clock} is high.",
+    [FAULT_CONTENTION] = "Release {data} (make it an input) before the chip's turn.",
+    [FAULT_STARTS_MID_FRAME] = "If the capture began after start-up, add --running.",
+};
+
+static void describe_unknown_command(struct explanation *explanation)
+{
+    struct text *text = &explanation->text;
+    const struct part *part = explanation->part;
+    const uint8_t code = explanation->finding.value;
+    const bool test_mode = part_is_lcd(part)
+                               ? lcd_decode(part, code) == LCD_TEST
+                               : led_decode(code) == LED_DATA && (code & LED_DATA_TEST) != 0;
+    if (explanation->finding.address == UNKNOWN_FRAME_ID) {
+        text_add(text, "A frame with the undefined ID ");
+        add_binary(text, code, 3);
+        text_add(text, " was ignored");
+    } else if (test_mode) {
+        text_add(text, "Command %02X, the maker's test mode, which is not modelled, came", code);
+    } else {
+        text_add(text, "Command %02X, which the %s does not define, came", code, part->label);
+    }
+}
+
+static void describe_wires(struct explanation *explanation, enum fault fault)
+{
+    const struct sim_state *state = explanation->state;
+    const char *line = explanation->part->line_names[explanation->finding.address];
+    if (fault == FAULT_CONTENTION)
+        text_add(&explanation->text,
+                 "The host drove %s high while the chip pulled it low, for up to %s, first", line,
+                 time_text(wires_longest_contention(&state->wires, state->now)).text);
+    else
+        text_add(&explanation->text, "%s takes %s to rise, and was %s before it had", line,
+                 time_text(state->wires.rise_time).text,
+                 explanation->finding.value != 0 ? "sampled" : "pulled low again");
+}
+
+static void describe(struct explanation *explanation, enum fault fault)
+{
+    static const char *const plain[FAULT_COUNT] = {
+        [FAULT_MISSING_START] = "{clock} clocked a byte or more outside any frame",
+        [FAULT_NO_ACK] = "No chip answered: {data} stayed high on the ACK clock",
+        [FAULT_SHORT_COMMAND] = "A command had only 8 of its 9 bits, and did not run,",
+        [FAULT_RD_LOW] = "{read} was low while {clock} clocked",
+        [FAULT_MISSING_STOP] = "A START came inside a frame",
+        [FAULT_STARTS_MID_FRAME] = "The bus was not idle when the trace began",
+    };
+    struct text *text = &explanation->text;
+    const struct part *part = explanation->part;
+    const unsigned address = explanation->finding.address;
+    const uint8_t value = explanation->finding.value;
+    switch (fault) {
+    case FAULT_SLOW_RISE:
+    case FAULT_CONTENTION:
+        describe_wires(explanation, fault);
+        break;
+    case FAULT_UNKNOWN_COMMAND:
+        describe_unknown_command(explanation);
+        break;
+    case FAULT_ADDRESS_RANGE:
+        text_add(text,
+                 "The %s's RAM ends at address %02X, so data %02X for address %02X was dropped",
+                 part->label, part->cells - 1U, value, address);
+        break;
+    case FAULT_STRAY_DATA:
+        text_add(text,
+                 "Byte %02X followed command %02X in one frame, and was taken as display data,",
+                 value, address);
+        break;
+    case FAULT_READ_MISMATCH:
+        text_add(text, "Address %02X read back as %X, which is not what was written,", address,
+                 value);
+        break;
+    case FAULT_UNBONDED:
+        text_add(text, "The %s has no pin for ", part->label);
+        add_command_name(text, part, value);
+        text_add(text, ", which came");
+        break;
+    case FAULT_LEFTOVER_BITS:
+        text_add(text, "A frame ended with %u bit%s left over and dropped", value,
+                 value == 1 ? "" : "s");
+        break;
+    case FAULT_ADDRESS_WRAP:
+        text_add(text, "A write ran past address %02X and went on from 00", part->cells - 1U);
+        break;
+    default:
+        add_with_names(text, part, plain[fault]);
+        break;
+    }
+}
+
+void explain_protocol(struct explanation *explanation, enum fault fault)
+{
+    describe(explanation, fault);
+    text_add(&explanation->text, " at %s", time_text(explanation->finding.first).text);
+    add_count(explanation);
+    add_with_names(&explanation->text, explanation->part, cures[fault]);
+}

@@ -1,0 +1,123 @@
+#include "sim/dump.h"
+
+static int64_t nearest_ns(picos time)
+{
+    return (time + NANOSECOND / 2) / NANOSECOND;
+}
+
+static void declare_numbered(struct vcd_writer *writer, const char *prefix, unsigned number,
+                             bool is_real)
+{
+    char name[16];
+    snprintf(name, sizeof name, "%s%u", prefix, number);
+    vcd_write_signal(writer, name, is_real);
+}
+
+/* write_bus and write_outputs follow this order. */
+static void declare_signals(struct vcd_writer *writer, const struct part *part)
+{
+    const bool lcd = part_is_lcd(part);
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        if (part->line_names[line] != NULL)
+            vcd_write_signal(writer, part->line_names[line], false);
+    }
+    for (unsigned common = 0; common < part->commons; common++)
+        declare_numbered(writer, part_common_name(part), common + part_first_pin(part), lcd);
+    for (unsigned seg = 0; seg < part->segs; seg++) {
+        if (part_seg_is_bonded(part, seg))
+            declare_numbered(writer, "SEG", seg + part_first_pin(part), lcd);
+    }
+    for (unsigned row = 0; row < part->key_rows; row++)
+        declare_numbered(writer, "K", row + 1, false);
+    if (!lcd)
+        return;
+    const bool internal = !part_has(part, TRAIT_AUX_PINS);
+    if (internal)
+        vcd_write_scope(writer, "internal");
+    vcd_write_signal(writer, "IRQ", false);
+    vcd_write_signal(writer, "BZ", false);
+    vcd_write_signal(writer, "BZB", false);
+    if (internal)
+        vcd_write_upscope(writer);
+}
+
+/* A K line is active while a held key joins it to a segment line that drives. */
+static bool key_row_is_active(const struct chip *chip, const struct outputs *outputs, unsigned row)
+{
+    for (unsigned seg = 0; seg < chip_part(chip)->key_segs; seg++) {
+        if (outputs->segs[seg] != 0 && (chip_held_keys(chip) & key_at(row, seg)) != 0)
+            return true;
+    }
+    return false;
+}
+
+static void write_outputs(struct dump *dump, const struct chip *chip, picos time)
+{
+    struct vcd_writer *writer = &dump->writer;
+    const struct part *part = chip_part(chip);
+    const int64_t ns = nearest_ns(time);
+    struct outputs outputs;
+    chip_outputs(chip, time, &outputs);
+    unsigned signal = 0;
+    for (enum line line = 0; line < LINE_COUNT; line++)
+        signal += part->line_names[line] != NULL;
+    for (unsigned common = 0; common < part->commons; common++)
+        vcd_write_value(writer, ns, signal++, (double)outputs.commons[common] / LEVEL_FULL);
+    for (unsigned seg = 0; seg < part->segs; seg++) {
+        if (part_seg_is_bonded(part, seg))
+            vcd_write_value(writer, ns, signal++, (double)outputs.segs[seg] / LEVEL_FULL);
+    }
+    for (unsigned row = 0; row < part->key_rows; row++)
+        vcd_write_value(writer, ns, signal++, key_row_is_active(chip, &outputs, row));
+    if (part_is_lcd(part)) {
+        vcd_write_value(writer, ns, signal++, outputs.irq);
+        vcd_write_value(writer, ns, signal++, outputs.bz);
+        vcd_write_value(writer, ns, signal, outputs.bzb);
+    }
+    dump->outputs_due = chip_next_change(chip, time);
+}
+
+/* Steps within one nanosecond are spread out, so that a replay sees them in their order. */
+static void write_bus(struct dump *dump, const struct chip *chip, picos time)
+{
+    const int64_t ns = nearest_ns(time);
+    dump->bus_ns = ns > dump->bus_ns ? ns : dump->bus_ns + 1;
+    dump->pins = chip->pins;
+    unsigned signal = 0;
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        if (chip_part(chip)->line_names[line] != NULL)
+            vcd_write_value(&dump->writer, dump->bus_ns, signal++, chip->pins >> line & 1);
+    }
+}
+
+static void elapse(void *context, const struct sim_state *state, picos until)
+{
+    struct dump *dump = context;
+    if (until < dump->from)
+        return;
+    const picos start = state->now > dump->from ? state->now : dump->from;
+    if (dump->bus_ns < 0 || dump->pins != state->chip.pins)
+        write_bus(dump, &state->chip, start);
+    if (dump->revision != state->revision || dump->outputs_due <= start)
+        write_outputs(dump, &state->chip, start);
+    dump->revision = state->revision;
+    while (dump->outputs_due < until && ferror(dump->writer.file) == 0)
+        write_outputs(dump, &state->chip, dump->outputs_due);
+}
+
+struct observer dump_start(struct dump *dump, FILE *file, const struct part *part, picos from)
+{
+    *dump = (struct dump){.from = from, .bus_ns = -1};
+    vcd_write_start(&dump->writer, file);
+    vcd_write_scope(&dump->writer, part->name);
+    declare_signals(&dump->writer, part);
+    vcd_write_upscope(&dump->writer);
+    vcd_write_end_of_header(&dump->writer);
+    return (struct observer){.elapse = elapse, .context = dump};
+}
+
+void dump_finish(struct dump *dump, const struct sim_state *state)
+{
+    elapse(dump, state, state->now);
+    vcd_write_time(&dump->writer, nearest_ns(state->now));
+}

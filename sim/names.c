@@ -1,0 +1,179 @@
+#include "sim/names.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { WORD_SIZE = 32 };
+
+const struct part *find_part(const char *name, struct error *error)
+{
+    const struct part *part = name != NULL ? part_find(name) : NULL;
+    if (part != NULL)
+        return part;
+    char choices[MESSAGE_SIZE];
+    struct text text = text_in(choices, sizeof choices);
+    for (size_t i = 0; i < part_count; i++) {
+        text_separate(&text, 0, ", ");
+        text_add(&text, "%s", parts[i].name);
+    }
+    if (name == NULL)
+        error_set(error, "no chip is named; give --chip with one of %s", choices);
+    else
+        error_set(error, "unknown chip \"%.40s\"; the chips are %s", name, choices);
+    return NULL;
+}
+
+static bool is_in(const char *word, const char *const *list)
+{
+    while (*list != NULL && strcmp(word, *list) != 0)
+        list++;
+    return *list != NULL;
+}
+
+static bool is_bare_alias(const struct part *part, enum line line, const char *word)
+{
+    static const char *const aliases[LINE_COUNT][10] = {
+        [LINE_SELECT] = {"cs", "stb", "ss", "ce", "strobe", "select", "enable"},
+        [LINE_CLOCK] = {"clk", "sck", "scl", "sclk", "clock"},
+        [LINE_DATA] = {"data", "dio", "din", "sda", "mosi", "dat", "sdi", "sdio", "di"},
+        [LINE_READ] = {"rd", "read"},
+    };
+    /* Not for the LED parts, where a WR is better taken as the sign of another family's bus. */
+    static const char *const lcd_clock[] = {"wr", "write", NULL};
+    return is_in(word, aliases[line]) ||
+           (line == LINE_CLOCK && part_is_lcd(part) && is_in(word, lcd_clock));
+}
+
+/* With or without a letter that marks it active low: nCS, CSn, CSB. */
+static bool is_alias(const struct part *part, enum line line, const char *word)
+{
+    const size_t length = strlen(word);
+    if (is_bare_alias(part, line, word) || (word[0] == 'n' && is_bare_alias(part, line, word + 1)))
+        return true;
+    if (length == 0 || (word[length - 1] != 'n' && word[length - 1] != 'b'))
+        return false;
+    char stem[WORD_SIZE];
+    memcpy(stem, word, length - 1);
+    stem[length - 1] = '\0';
+    return is_bare_alias(part, line, stem);
+}
+
+/* The next run of letters and digits, in lower case. Returns where it ends. */
+static const char *take_word(const char *name, char word[WORD_SIZE])
+{
+    while (*name != '\0' && !isalnum((unsigned char)*name))
+        name++;
+    size_t length = 0;
+    for (; isalnum((unsigned char)*name); name++) {
+        if (length < WORD_SIZE - 1)
+            word[length++] = (char)tolower((unsigned char)*name);
+    }
+    word[length] = '\0';
+    return name;
+}
+
+enum name_match match_line_name(const struct part *part, enum line line, const char *name)
+{
+    if (part->line_names[line] == NULL)
+        return MATCH_NONE;
+    if (same_ignoring_case(name, part->line_names[line]))
+        return MATCH_EXACT;
+    bool has_alias = false;
+    unsigned words = 0;
+    char word[WORD_SIZE];
+    for (name = take_word(name, word); word[0] != '\0'; name = take_word(name, word)) {
+        has_alias = has_alias || is_alias(part, line, word);
+        words += strcmp(word, "n") != 0; /* as in cs_n */
+    }
+    if (!has_alias)
+        return MATCH_NONE;
+    return words == 1 ? MATCH_ALIAS : MATCH_WORD;
+}
+
+void add_line_names(struct text *text, const struct part *part)
+{
+    static const enum line as_in_datasheets[] = {LINE_SELECT, LINE_CLOCK, LINE_READ, LINE_DATA};
+    const size_t start = text->length;
+    for (size_t i = 0; i < COUNT_OF(as_in_datasheets); i++) {
+        const char *name = part->line_names[as_in_datasheets[i]];
+        if (name != NULL) {
+            text_separate(text, start, ", ");
+            text_add(text, "%s", name);
+        }
+    }
+}
+
+bool find_line(const struct part *part, const char *name, enum line *line, struct error *error)
+{
+    for (*line = 0; *line < LINE_COUNT; (*line)++) {
+        if (match_line_name(part, *line, name) >= MATCH_ALIAS)
+            return true;
+    }
+    char choices[64];
+    struct text text = text_in(choices, sizeof choices);
+    add_line_names(&text, part);
+    return FAIL(error, "the %s has no bus pin \"%.40s\"; its pins are %s", part->label, name,
+                choices);
+}
+
+bool find_key(const struct part *part, const char *name, key_set *key, struct error *error)
+{
+    if (part->key_format == KEYS_NONE)
+        return FAIL(error, "the %s has no keys; `segsim chips` shows which parts do", part->label);
+    for (unsigned row = 0; row < part->key_rows; row++) {
+        for (unsigned seg = 0; seg < part->key_segs; seg++) {
+            char spelled[WORD_SIZE];
+            struct text text = text_in(spelled, sizeof spelled);
+            *key = key_at(row, seg);
+            add_key_names(&text, *key);
+            if (same_ignoring_case(name, spelled))
+                return true;
+        }
+    }
+    return FAIL(error, "the %s has no key \"%.40s\"; its keys are K1:SEG1 to K%u:SEG%u",
+                part->label, name, part->key_rows, part->key_segs);
+}
+
+void add_key_names(struct text *text, key_set keys)
+{
+    const size_t start = text->length;
+    for (unsigned seg = 0; seg < MAX_KEY_SEGS; seg++) {
+        for (unsigned row = 0; row < MAX_KEY_ROWS; row++) {
+            if ((keys & key_at(row, seg)) != 0) {
+                text_separate(text, start, ", ");
+                text_add(text, "K%u:SEG%u", row + 1, seg + 1);
+            }
+        }
+    }
+}
+
+void add_dot_name(struct text *text, const struct part *part, struct dot dot)
+{
+    const unsigned first = part_first_pin(part);
+    text_add(text, "SEG%u:%s%u", dot.seg + first, part_common_name(part), dot.common + first);
+}
+
+void add_pin_ranges(struct text *text, const struct part *part, const char *prefix, uint32_t mask)
+{
+    text_add(text, "%s", prefix);
+    const size_t start = text->length;
+    for (unsigned pin = 0; pin < MAX_SEGS; pin++) {
+        if ((mask >> pin & 1) == 0)
+            continue;
+        const unsigned first = pin;
+        while (pin + 1 < MAX_SEGS && (mask >> (pin + 1) & 1) != 0)
+            pin++;
+        text_separate(text, start, ", ");
+        text_add(text, "%u", first + part_first_pin(part));
+        if (pin > first)
+            text_add(text, "-%u", pin + part_first_pin(part));
+    }
+}
+
+const char *bus_name(enum bus bus)
+{
+    static const char *const names[] = {
+        [BUS_LCD] = "LCD", [BUS_TWO_WIRE] = "two-wire LED", [BUS_STROBE] = "three-wire LED"};
+    return names[bus];
+}

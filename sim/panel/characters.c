@@ -1,0 +1,133 @@
+/* Rows of 7-, 14- and 16-segment characters. */
+#include "sim/panel/characters.h"
+
+enum { MOST_STROKES = 17 };
+
+/* In the order in which a list gives them, with the decimal point last. */
+struct layout {
+    unsigned segments;
+    double width; /* as a share of the height */
+    const char *names[MOST_STROKES + 1];
+    stroke_set strokes[MOST_STROKES];
+};
+
+static const struct layout seven = {
+    7,
+    0.58,
+    {"a", "b", "c", "d", "e", "f", "g", "dp"},
+    {STROKE_A, STROKE_B, STROKE_C, STROKE_D, STROKE_E, STROKE_F, STROKE_G},
+};
+
+static const struct layout fourteen = {
+    14,
+    0.64,
+    {"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m", "dp"},
+    {STROKE_A, STROKE_B, STROKE_C, STROKE_D, STROKE_E, STROKE_F, STROKE_G1, STROKE_G2, STROKE_H,
+     STROKE_I, STROKE_J, STROKE_K, STROKE_L, STROKE_M},
+};
+
+static const struct layout sixteen = {
+    16,
+    0.64,
+    {"a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m", "dp"},
+    {STROKE_A1, STROKE_A2, STROKE_B, STROKE_C, STROKE_D1, STROKE_D2, STROKE_E, STROKE_F, STROKE_G1,
+     STROKE_G2, STROKE_H, STROKE_I, STROKE_J, STROKE_K, STROKE_L, STROKE_M},
+};
+
+static bool read_named_strokes(struct builder *builder, const struct layout *layout,
+                               const cJSON *object, struct wirings *strokes)
+{
+    if (!json_check_keys(object, layout->names, builder->error))
+        return false;
+    for (strokes->count = 0; strokes->count <= layout->segments; strokes->count++) {
+        const char *name = layout->names[strokes->count];
+        const cJSON *value = cJSON_GetObjectItem(object, name);
+        struct wirings one = {.count = 1};
+        if (value != NULL && !wirings_read(builder->panel->part, value, &one, builder->error))
+            return FAIL_IN(builder->error, "\"%s\"", name);
+        if (one.count != 1)
+            return FAIL(builder->error, "\"%s\" should name one crossing of pins, not %zu", name,
+                        one.count);
+        strokes->list[strokes->count] = one.list[0];
+    }
+    return true;
+}
+
+static bool read_strokes(struct builder *builder, const struct layout *layout,
+                         struct wirings *strokes)
+{
+    const cJSON *value = cJSON_GetObjectItem(builder->json, "strokes");
+    if (cJSON_IsObject(value))
+        return read_named_strokes(builder, layout, value, strokes);
+    if (!wirings_read(builder->panel->part, value, strokes, builder->error))
+        return false;
+    if (strokes->count != layout->segments && strokes->count != layout->segments + 1)
+        return FAIL(
+            builder->error,
+            "has %zu pins; give %u, or %u with the point, and null for a stroke that is not wired",
+            strokes->count, layout->segments, layout->segments + 1);
+    return true;
+}
+
+/* An absent key leaves the list as it is. */
+static bool read_optional(struct builder *builder, const char *key, struct wirings *wirings)
+{
+    const cJSON *value = cJSON_GetObjectItem(builder->json, key);
+    return value == NULL || wirings_read(builder->panel->part, value, wirings, builder->error) ||
+           FAIL_IN(builder->error, "\"%s\"", key);
+}
+
+static bool add_character(struct builder *builder, const struct layout *layout,
+                          const struct wirings *strokes, struct wiring base, struct wiring point)
+{
+    const double size = builder->size;
+    struct element *element =
+        builder_add_element(builder, ELEMENT_CHARACTER, layout->width * size, size, 0.22 * size);
+    if (element == NULL ||
+        !json_bool(builder->json, "scanned_only", &element->scanned_only, builder->error))
+        return false;
+    element->segments = layout->segments;
+    for (size_t i = 0; i < strokes->count; i++) {
+        if (!wiring_is_null(strokes->list[i]) &&
+            !builder_add_mark(builder, strokes->list[i], base, layout->strokes[i], element->box))
+            return FAIL_IN(builder->error, "stroke %s", layout->names[i]);
+    }
+    if (element->mark_count == 0)
+        return FAIL(builder->error, "\"strokes\" wires nothing; name at least one stroke's pins");
+    return wiring_is_null(point) || builder_add_mark(builder, point, base, 0, element->box);
+}
+
+static bool build_characters(struct builder *builder, const struct layout *layout)
+{
+    struct wirings strokes;
+    struct wirings each = {.count = 1};
+    struct wirings points = {.count = 0};
+    if (!read_strokes(builder, layout, &strokes))
+        return FAIL_IN(builder->error, "\"strokes\"");
+    if (!read_optional(builder, "each", &each) || !read_optional(builder, "points", &points))
+        return false;
+    if (points.count != 0 && points.count != each.count)
+        return FAIL(builder->error,
+                    "has %zu characters but %zu \"points\"; give null where there is none",
+                    each.count, points.count);
+    for (size_t i = 0; i < each.count; i++) {
+        if (!add_character(builder, layout, &strokes, each.list[i], points.list[i]))
+            return false;
+    }
+    return true;
+}
+
+bool build_7seg(struct builder *builder)
+{
+    return build_characters(builder, &seven);
+}
+
+bool build_14seg(struct builder *builder)
+{
+    return build_characters(builder, &fourteen);
+}
+
+bool build_16seg(struct builder *builder)
+{
+    return build_characters(builder, &sixteen);
+}

@@ -1,0 +1,51 @@
+/*
+ * Which strokes make which character. Seven and fourteen segments are sixteen with halves joined.
+ *
+ *      -a1- -a2-
+ *     |\   |   /|
+ *     f  h i j  b
+ *      -g1- -g2-
+ *     e  k l m  c
+ *     |/   |   \|
+ *      -d1- -d2-
+ */
+#ifndef SEGSIM_SIM_PANEL_FONT_H
+#define SEGSIM_SIM_PANEL_FONT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef uint16_t stroke_set;
+
+enum stroke {
+    STROKE_A1 = 1 << 0,
+    STROKE_A2 = 1 << 1,
+    STROKE_B = 1 << 2,
+    STROKE_C = 1 << 3,
+    STROKE_D1 = 1 << 4,
+    STROKE_D2 = 1 << 5,
+    STROKE_E = 1 << 6,
+    STROKE_F = 1 << 7,
+    STROKE_G1 = 1 << 8,
+    STROKE_G2 = 1 << 9,
+    STROKE_H = 1 << 10,
+    STROKE_I = 1 << 11,
+    STROKE_J = 1 << 12,
+    STROKE_K = 1 << 13,
+    STROKE_L = 1 << 14,
+    STROKE_M = 1 << 15,
+    STROKE_A = STROKE_A1 | STROKE_A2,
+    STROKE_D = STROKE_D1 | STROKE_D2,
+    STROKE_G = STROKE_G1 | STROKE_G2,
+};
+
+/* The likeliest character for these strokes, a digit if one fits; '?' if none is known. */
+uint32_t font_read(unsigned segments, stroke_set strokes);
+
+/* Whether these strokes are a usual way to show the character. */
+bool font_matches(unsigned segments, stroke_set strokes, uint32_t character);
+
+/* Whether any strokes are. */
+bool font_has(unsigned segments, uint32_t character);
+
+#endif

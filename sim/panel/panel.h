@@ -1,0 +1,143 @@
+/* A display: which crossing of pins lights what, and where that sits. See docs/panels.md. */
+#ifndef SEGSIM_SIM_PANEL_PANEL_H
+#define SEGSIM_SIM_PANEL_PANEL_H
+
+#include "chips/chip.h"
+#include "sim/panel/font.h"
+#include "traces/base/error.h"
+
+enum {
+    PANEL_VERSION = 1,
+    MAX_ELEMENTS = 512,
+    MAX_MARKS = 4096,
+    MAX_CORNERS = 64,
+    PANEL_EXTENT = 4000,
+    NAME_SIZE = 48,
+    PANEL_TEXT_SIZE = 4 * MAX_ELEMENTS + 1,
+};
+
+/* In panel units, of which a character is 100 high unless it is sized. y runs down. */
+struct box {
+    double x, y, width, height;
+};
+
+struct point {
+    double x, y;
+};
+
+struct colour {
+    double red, green, blue;
+};
+
+enum element_kind {
+    ELEMENT_CHARACTER,
+    ELEMENT_POINT,
+    ELEMENT_COLON,
+    ELEMENT_ICON,
+    ELEMENT_BAR,
+    ELEMENT_MATRIX,
+    ELEMENT_KEY,
+    ELEMENT_LABEL,
+};
+
+/* One thing that can light. */
+struct mark {
+    struct dot dot;
+    stroke_set strokes; /* in a character; none for its decimal point */
+    struct box box;
+};
+
+struct element {
+    enum element_kind kind;
+    char name[NAME_SIZE];
+    char label[NAME_SIZE];
+    struct box box;
+    struct colour colour;
+    size_t first_mark;
+    size_t mark_count;
+    unsigned segments; /* character: 7, 14 or 16 */
+    unsigned columns;  /* bar and matrix, whose marks go row by row */
+    bool round;        /* bar, matrix and icon */
+    bool pin_labels;   /* matrix */
+    bool scanned_only; /* character: is no part of the text unless the mode scans it */
+    key_set key;
+    size_t corner_count; /* icon: an outline, in fractions of its size */
+    struct point corners[MAX_CORNERS];
+};
+
+struct panel {
+    const struct part *part;
+    char description[160];
+    struct box bounds;
+    struct colour background;
+    struct element *elements;
+    size_t element_count;
+    struct mark *marks;
+    size_t mark_count;
+    struct error warning; /* empty, or the pins that it uses and the package lacks */
+};
+
+struct builtin_panel {
+    const char *name;
+    const char *json;
+};
+
+/* The files in builtin/, up to a row without a name. */
+extern const struct builtin_panel builtin_panels[];
+
+/* A failure lists the built-in panels. */
+const struct builtin_panel *panel_builtin(const char *name, struct error *error);
+
+/* A built-in panel or a file; with NULL, the part's default. Returns NULL on failure. */
+struct panel *panel_open(const struct part *part, const char *name, struct error *error);
+struct panel *panel_parse(const struct part *part, const char *json, const char *name,
+                          struct error *error);
+void panel_free(struct panel *panel);
+
+static inline const struct mark *panel_marks(const struct panel *panel,
+                                             const struct element *element)
+{
+    return panel->marks + element->first_mark;
+}
+
+/* Whether the columns of a matrix are segment lines, rather than its rows. */
+static inline bool matrix_has_segs_across(const struct panel *panel, const struct element *matrix)
+{
+    const struct mark *marks = panel_marks(panel, matrix);
+    if (matrix->columns > 1)
+        return marks[0].dot.seg != marks[1].dot.seg;
+    return marks[0].dot.seg == marks[matrix->mark_count - 1].dot.seg;
+}
+
+static inline bool box_contains(struct box box, struct point point)
+{
+    return point.x >= box.x && point.x < box.x + box.width && point.y >= box.y &&
+           point.y < box.y + box.height;
+}
+
+/* Reading the panel; in reading.c. */
+bool panel_has_text(const struct panel *panel);
+void panel_text(const struct panel *panel, const struct chip *chip, struct text *text);
+stroke_set panel_lit_strokes(const struct panel *panel, const struct element *character,
+                             const struct chip *chip, bool *point);
+
+/* Whether it is part of the text: a point, a colon or a character that is scanned. */
+bool panel_reads(const struct panel *panel, const struct element *element, const struct chip *chip);
+
+/* Whether `next` is on another row of text than `previous`, which may be NULL. */
+bool panel_starts_row(const struct element *previous, const struct element *next);
+
+/* Compares shapes, so that "HELLO" matches the digit 0. Blanks at the end may be left out. */
+bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected);
+
+/* Whether any RAM could make panel_shows true. */
+bool panel_can_show(const struct panel *panel, const char *expected);
+
+/* A named icon, point or colon, or a bar's name with a number from 1. */
+bool panel_find_icon(const struct panel *panel, const char *name, struct dot *dot,
+                     struct error *error);
+
+/* A key by its name on the panel, or as "K1:SEG3". */
+bool panel_find_key(const struct panel *panel, const char *name, key_set *key, struct error *error);
+
+#endif

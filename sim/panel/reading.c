@@ -1,0 +1,199 @@
+/* A panel as text, and its icons and keys by name. */
+#include "sim/light.h"
+#include "sim/names.h"
+#include "sim/panel/panel.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct element *end_of(const struct panel *panel)
+{
+    return panel->elements + panel->element_count;
+}
+
+bool panel_has_text(const struct panel *panel)
+{
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (element->kind == ELEMENT_CHARACTER)
+            return true;
+    }
+    return false;
+}
+
+stroke_set panel_lit_strokes(const struct panel *panel, const struct element *character,
+                             const struct chip *chip, bool *point)
+{
+    const struct mark *marks = panel_marks(panel, character);
+    stroke_set strokes = 0;
+    *point = false;
+    for (size_t i = 0; i < character->mark_count; i++) {
+        if (dot_is_lit(chip, marks[i].dot)) {
+            strokes |= marks[i].strokes;
+            *point = *point || marks[i].strokes == 0;
+        }
+    }
+    return strokes;
+}
+
+static bool is_text(const struct element *element)
+{
+    return element->kind == ELEMENT_CHARACTER || element->kind == ELEMENT_POINT ||
+           element->kind == ELEMENT_COLON;
+}
+
+bool panel_reads(const struct panel *panel, const struct element *element, const struct chip *chip)
+{
+    return is_text(element) &&
+           (!element->scanned_only || chip_scans(chip, panel_marks(panel, element)->dot));
+}
+
+bool panel_starts_row(const struct element *previous, const struct element *next)
+{
+    return previous != NULL && next->kind == ELEMENT_CHARACTER &&
+           (next->box.y >= previous->box.y + previous->box.height ||
+            previous->box.y >= next->box.y + next->box.height);
+}
+
+static char punctuation_of(const struct element *element)
+{
+    return element->kind == ELEMENT_COLON ? ':' : '.';
+}
+
+void panel_text(const struct panel *panel, const struct chip *chip, struct text *text)
+{
+    const struct element *previous = NULL;
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (!panel_reads(panel, element, chip))
+            continue;
+        bool point = false;
+        const stroke_set strokes = panel_lit_strokes(panel, element, chip, &point);
+        if (panel_starts_row(previous, element))
+            text_add(text, "\n");
+        if (element->kind == ELEMENT_CHARACTER) {
+            const char latin1[] = {(char)font_read(element->segments, strokes), '\0'};
+            text_add_printable(text, latin1);
+            previous = element;
+        }
+        if (point)
+            text_add(text, "%c", punctuation_of(element));
+    }
+}
+
+/* At the end of a row or of the text, blanks. */
+static uint32_t take_character(const char **expected)
+{
+    uint32_t character = ' ';
+    if (**expected != '\0' && **expected != '\n') {
+        const size_t length = utf8_decode(*expected, &character);
+        *expected += length > 0 ? length : 1;
+    }
+    return character;
+}
+
+static bool take(const char **expected, char wanted)
+{
+    const bool there = **expected == wanted;
+    *expected += there;
+    return there;
+}
+
+bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected)
+{
+    const struct element *previous = NULL;
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (!panel_reads(panel, element, chip))
+            continue;
+        bool point = false;
+        const stroke_set strokes = panel_lit_strokes(panel, element, chip, &point);
+        if (panel_starts_row(previous, element) && !take(&expected, '\n') && *expected != '\0')
+            return false;
+        if (element->kind == ELEMENT_CHARACTER) {
+            if (!font_matches(element->segments, strokes, take_character(&expected)))
+                return false;
+            previous = element;
+        }
+        if (point && !take(&expected, punctuation_of(element)))
+            return false;
+    }
+    return *expected == '\0';
+}
+
+static bool has_point(const struct panel *panel, const struct element *element)
+{
+    for (size_t i = 0; i < element->mark_count; i++) {
+        if (panel_marks(panel, element)[i].strokes == 0)
+            return true;
+    }
+    return false;
+}
+
+bool panel_can_show(const struct panel *panel, const char *expected)
+{
+    const struct element *previous = NULL;
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (panel_starts_row(previous, element) && !take(&expected, '\n') && *expected != '\0')
+            return false;
+        if (element->kind == ELEMENT_CHARACTER) {
+            if (!font_has(element->segments, take_character(&expected)))
+                return false;
+            previous = element;
+        }
+        if (is_text(element) && has_point(panel, element))
+            take(&expected, punctuation_of(element));
+    }
+    return *expected == '\0';
+}
+
+static bool is_icon(const struct element *element)
+{
+    return element->name[0] != '\0' &&
+           (element->kind == ELEMENT_ICON || element->kind == ELEMENT_POINT ||
+            element->kind == ELEMENT_COLON || element->kind == ELEMENT_BAR);
+}
+
+/* Which of its marks the name means, counting from 1; 0 if none. */
+static size_t icon_number(const struct element *element, const char *name)
+{
+    if (element->kind != ELEMENT_BAR)
+        return same_ignoring_case(name, element->name);
+    if (!starts_ignoring_case(name, element->name))
+        return 0;
+    char *end = NULL;
+    const unsigned long number = strtoul(name + strlen(element->name), &end, 10);
+    return *end == '\0' && number <= element->mark_count ? number : 0;
+}
+
+bool panel_find_icon(const struct panel *panel, const char *name, struct dot *dot,
+                     struct error *error)
+{
+    char choices[MESSAGE_SIZE / 2];
+    struct text text = text_in(choices, sizeof choices);
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (!is_icon(element))
+            continue;
+        const size_t number = icon_number(element, name);
+        if (number > 0) {
+            *dot = panel_marks(panel, element)[number - 1].dot;
+            return true;
+        }
+        text_separate(&text, 0, ", ");
+        text_add(&text, "%s", element->name);
+        if (element->kind == ELEMENT_BAR)
+            text_add(&text, "1 to %s%zu", element->name, element->mark_count);
+    }
+    return FAIL(error, "the panel has no icon \"%.40s\"; it has %s", name,
+                text.length > 0 ? choices : "none, so choose a panel that does");
+}
+
+bool panel_find_key(const struct panel *panel, const char *name, key_set *key, struct error *error)
+{
+    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
+        if (element->kind == ELEMENT_KEY && element->key != 0 &&
+            same_ignoring_case(name, element->name)) {
+            *key = element->key;
+            return true;
+        }
+    }
+    return find_key(panel->part, name, key, error);
+}

@@ -1,0 +1,205 @@
+#include "sim/sim.h"
+
+#include <assert.h>
+
+void sim_init(struct sim *sim, const struct part *part, enum host_kind host)
+{
+    *sim = (struct sim){.state.host = host};
+    chip_init(&sim->state.chip, part);
+    wires_init(&sim->state.wires, 0);
+    timing_init(&sim->state.timing, part, SUPPLY_5V);
+}
+
+void sim_observe(struct sim *sim, struct observer observer)
+{
+    assert(sim->observer_count < MAX_OBSERVERS);
+    sim->observers[sim->observer_count++] = observer;
+}
+
+void sim_forget_observer(struct sim *sim, const void *context)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < sim->observer_count; i++) {
+        if (sim->observers[i].context != context)
+            sim->observers[kept++] = sim->observers[i];
+    }
+    sim->observer_count = kept;
+}
+
+/* These two compare a real chip with ours, which takes a capture that has a real chip in it. */
+static bool applies(const struct sim_state *state, const struct event *event)
+{
+    return event->kind != EVENT_FAULT || state->host == HOST_CAPTURE ||
+           (event->fault != FAULT_NO_ACK && event->fault != FAULT_READ_MISMATCH);
+}
+
+static void note_fault(struct sim_state *state, const struct event *event)
+{
+    struct finding *finding = &state->findings[event->fault];
+    if (finding->count++ == 0)
+        *finding = (struct finding){1, state->now, event->address, event->value};
+}
+
+static void note_command(struct sim_state *state)
+{
+    const bool showing = chip_is_showing(&state->chip);
+    if (showing != state->was_showing)
+        state->last_switched = state->now;
+    state->was_showing = showing;
+    state->commands++;
+    state->revision++;
+}
+
+static void note_event(struct sim_state *state, const struct event *event, struct events *events)
+{
+    switch (event->kind) {
+    case EVENT_FRAME_START:
+        state->frame_started = state->now;
+        timing_frame_start(&state->timing, state->now, events);
+        break;
+    case EVENT_COMMAND:
+        note_command(state);
+        break;
+    case EVENT_WRITE:
+        state->written_at[event->address] = state->now;
+        state->revision++;
+        state->data++;
+        break;
+    case EVENT_READ:
+        if (state->read_count < KEPT_READS)
+            state->reads[state->read_count++] = event->value;
+        state->data++;
+        break;
+    case EVENT_DROP:
+        state->data++;
+        break;
+    case EVENT_FAULT:
+        note_fault(state, event);
+        break;
+    default:
+        break;
+    }
+}
+
+/* Noting an event may append another. */
+static void dispatch(struct sim *sim, struct events *events)
+{
+    for (unsigned i = 0; i < events->count; i++) {
+        const struct event *event = &events->list[i];
+        if (!applies(&sim->state, event))
+            continue;
+        note_event(&sim->state, event, events);
+        for (const struct observer *observer = sim->observers;
+             observer < sim->observers + sim->observer_count; observer++) {
+            if (observer->event != NULL)
+                observer->event(observer->context, &sim->state, event);
+        }
+    }
+    events->count = 0;
+}
+
+static void move_line(struct sim *sim, enum line line, struct events *events)
+{
+    struct sim_state *state = &sim->state;
+    state->edges[line]++;
+    timing_edge(&state->timing, &state->chip, state->now, line, events);
+    chip_toggle(&state->chip, state->now, line, events);
+    if (events->count > 0)
+        dispatch(sim, events);
+}
+
+static bool takes_rising_data(const struct sim_state *state, enum line line)
+{
+    return (state->wires.rising & PIN_DATA) != 0 && line == LINE_CLOCK &&
+           (state->wires.levels & PIN_CLOCK) != 0 && port_in_frame(&state->chip.port);
+}
+
+/* Shows the chip each change on the wires, including those that its own answers make. */
+static void settle(struct sim *sim, struct events *events)
+{
+    struct sim_state *state = &sim->state;
+    while (state->chip.pins != state->wires.levels) {
+        const enum line line = first_to_change(state->chip.pins, state->wires.levels);
+        if (takes_rising_data(state, line))
+            emit_fault(events, FAULT_SLOW_RISE, LINE_DATA, 1);
+        move_line(sim, line, events);
+        if (state->host != HOST_CAPTURE && state->chip.port.data != state->wires.chip)
+            wires_drive(&state->wires, state->now, state->wires.host, state->chip.port.data,
+                        events);
+    }
+    if (events->count > 0)
+        dispatch(sim, events);
+}
+
+static void elapse(struct sim *sim, picos until)
+{
+    for (const struct observer *observer = sim->observers;
+         observer < sim->observers + sim->observer_count; observer++) {
+        if (observer->elapse != NULL)
+            observer->elapse(observer->context, &sim->state, until);
+    }
+    sim->state.now = until;
+}
+
+void sim_advance(struct sim *sim, picos time)
+{
+    struct wires *wires = &sim->state.wires;
+    while (wires->rising != 0 && wires_next_rise(wires) <= time) {
+        struct events events;
+        events.count = 0;
+        elapse(sim, wires_next_rise(wires));
+        wires_finish_rises(wires, sim->state.now);
+        settle(sim, &events);
+    }
+    elapse(sim, time);
+}
+
+void sim_drive(struct sim *sim, picos time, struct host_drive drive)
+{
+    struct events events;
+    events.count = 0;
+    sim_advance(sim, time);
+    wires_drive(&sim->state.wires, time, drive, sim->state.wires.chip, &events);
+    settle(sim, &events);
+}
+
+static struct host_drive drive_of(uint64_t levels)
+{
+    return (struct host_drive){.low = (uint8_t)(~levels & PINS_IDLE)};
+}
+
+void sim_first_levels(struct sim *sim, unsigned levels, bool running)
+{
+    struct sim_state *state = &sim->state;
+    struct events events = {0};
+    state->wires.host = drive_of(levels);
+    state->wires.levels = (uint8_t)levels;
+    if (running)
+        chip_assume_running(&state->chip, state->now);
+    state->was_showing = running;
+    chip_first_levels(&state->chip, levels, running, &events);
+    dispatch(sim, &events);
+}
+
+void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsigned absent)
+{
+    for (const struct sample *sample = samples; sample < samples + count; sample++)
+        sim_drive(sim, sample->time, drive_of(sample->levels | absent));
+}
+
+void sim_set_keys(struct sim *sim, key_set held)
+{
+    elapse(sim, sim->state.now);
+    chip_set_keys(&sim->state.chip, sim->state.now, held);
+    sim->state.revision++;
+}
+
+bool sim_sample(struct sim *sim, enum line line)
+{
+    if ((sim->state.wires.rising >> line & 1) != 0) {
+        struct events events = {0};
+        emit_fault(&events, FAULT_SLOW_RISE, line, 1);
+        dispatch(sim, &events);
+    }
+    return (sim->state.wires.levels >> line & 1) != 0;
+}

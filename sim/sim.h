@@ -1,0 +1,91 @@
+/*
+ * A chip on its wires, in time. Captures, firmware and the library all drive this, and whatever
+ * wants to know what happens (a log, a dump, a scenario) watches it as an observer.
+ */
+#ifndef SEGSIM_SIM_SIM_H
+#define SEGSIM_SIM_SIM_H
+
+#include "sim/timing.h"
+#include "sim/wires.h"
+#include "traces/trace.h"
+
+enum { KEPT_READS = 256, MAX_OBSERVERS = 8 };
+
+enum host_kind {
+    HOST_CAPTURE,   /* the levels are the wire itself, with a real chip's answers in them */
+    HOST_SIDE_ONLY, /* a trace of what the host drives; our chip's answers are added */
+    HOST_LIVE,      /* the same, from a program that can hear them */
+};
+
+/* A fault, however often it came. The details are those of the first time. */
+struct finding {
+    uint64_t count;
+    picos first;
+    uint8_t address;
+    uint8_t value;
+};
+
+/* Plain data without pointers: a copy is a snapshot. */
+struct sim_state {
+    picos now;
+    struct chip chip;
+    struct wires wires;
+    struct timing timing;
+    enum host_kind host;
+
+    uint64_t revision; /* moves on whenever the display or an output may have changed */
+    uint64_t commands;
+    uint64_t data; /* cells and key bytes, written or read */
+    uint64_t edges[LINE_COUNT];
+    picos frame_started;
+    picos last_switched; /* when the display last went on or off */
+    bool was_showing;
+    picos written_at[MAX_CELLS];
+    struct finding findings[FAULT_COUNT];
+    unsigned read_count;
+    uint8_t reads[KEPT_READS];
+};
+
+/* Either function may be NULL. */
+struct observer {
+    void (*event)(void *context, const struct sim_state *state, const struct event *event);
+
+    /*
+     * The inputs stay as they are from state->now to `until`. Every state is shown this way before
+     * it changes, even one that lasts no time.
+     */
+    void (*elapse)(void *context, const struct sim_state *state, picos until);
+    void *context;
+};
+
+struct sim {
+    struct sim_state state;
+    struct observer observers[MAX_OBSERVERS];
+    size_t observer_count;
+};
+
+void sim_init(struct sim *sim, const struct part *part, enum host_kind host);
+void sim_observe(struct sim *sim, struct observer observer);
+void sim_forget_observer(struct sim *sim, const void *context);
+
+/* Before anything else: the levels that a capture begins with. */
+void sim_first_levels(struct sim *sim, unsigned levels, bool running);
+
+/* Times must not be before state.now, nor after MAX_TIME. */
+void sim_advance(struct sim *sim, picos time);
+void sim_drive(struct sim *sim, picos time, struct host_drive drive);
+void sim_set_keys(struct sim *sim, key_set held);
+
+/* Drives each sample of a trace in turn. Bit n of its levels is line n; `absent` lines stay high.
+ */
+void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsigned absent);
+
+/* A live host looks at a line. */
+bool sim_sample(struct sim *sim, enum line line);
+
+static inline const struct part *sim_part(const struct sim_state *state)
+{
+    return chip_part(&state->chip);
+}
+
+#endif

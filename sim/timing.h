@@ -1,0 +1,59 @@
+/* Measures the bus against the part's limits. It only watches: decoding never depends on it. */
+#ifndef SEGSIM_SIM_TIMING_H
+#define SEGSIM_SIM_TIMING_H
+
+#include "chips/chip.h"
+
+enum rule {
+    RULE_WRITE_PERIOD,
+    RULE_READ_PERIOD,
+    RULE_WRITE_HIGH,
+    RULE_WRITE_LOW,
+    RULE_READ_HIGH,
+    RULE_READ_LOW,
+    RULE_SETUP,
+    RULE_HOLD,
+    RULE_SELECT_SETUP,
+    RULE_SELECT_HOLD,
+    RULE_SELECT_WIDTH,
+    RULE_READ_WAIT,
+    RULE_COUNT,
+};
+
+/* Stands for an edge that has not happened. A time measured from it is too long to count. */
+#define LONG_AGO (-PICOS_PER_SECOND * 86400 * 5)
+
+struct gauge {
+    picos watch;    /* a time this long is neither a violation nor a new worst */
+    picos limit;    /* 0 if the part has no such rule */
+    picos worst;    /* the shortest seen; NEVER if none */
+    picos worst_at; /* when that one began */
+    uint64_t violations;
+};
+
+struct timing {
+    struct gauge gauges[RULE_COUNT];
+    picos resolution; /* the sample period: how far off a measured time may be */
+    enum supply supply;
+
+    /* The last edges in this frame. */
+    picos rose[LINE_COUNT];
+    picos fell[LINE_COUNT];
+    picos data_moved;
+    picos data_taken; /* the rising clock that the data must be held after */
+};
+
+void timing_init(struct timing *timing, const struct part *part, enum supply supply);
+void timing_set_supply(struct timing *timing, const struct part *part, enum supply supply);
+
+/* Call before the chip sees the edge. A violation is a fault with its rule as the address. */
+void timing_edge(struct timing *timing, const struct chip *chip, picos now, enum line line,
+                 struct events *events);
+void timing_frame_start(struct timing *timing, picos now, struct events *events);
+
+enum fault rule_fault(enum rule rule);
+
+/* The worst time as a share of the limit, so below 1 if too short; infinite if none was seen. */
+double gauge_margin(const struct gauge *gauge);
+
+#endif

@@ -1,0 +1,66 @@
+/* The bus between host and chip: pull-ups, open drain against push-pull, and rise time. */
+#ifndef SEGSIM_SIM_WIRES_H
+#define SEGSIM_SIM_WIRES_H
+
+#include "chips/event.h"
+#include "chips/pins.h"
+
+/* What the host does, as masks of lines. A line in neither is released. */
+struct host_drive {
+    uint8_t low;
+    uint8_t high;
+};
+
+struct wires {
+    struct host_drive host;
+    enum drive chip;          /* on the data line */
+    uint8_t levels;           /* what the pins see */
+    uint8_t rising;           /* released, but not yet high */
+    uint8_t released_by_host; /* of those */
+    picos rise_time;
+    picos risen_at[LINE_COUNT];
+    picos contention_since; /* NEVER when there is none */
+    picos longest_contention;
+};
+
+void wires_init(struct wires *wires, picos rise_time);
+
+/* Both sides take up these drives. Reports contention and slow-rise, with the line as address. */
+void wires_drive(struct wires *wires, picos now, struct host_drive host, enum drive chip,
+                 struct events *events);
+
+/* When the next released line will read high, or NEVER. */
+picos wires_next_rise(const struct wires *wires);
+void wires_finish_rises(struct wires *wires, picos now);
+
+/* Counting one that is still going on. */
+picos wires_longest_contention(const struct wires *wires, picos now);
+
+static inline struct host_drive host_drive_with(struct host_drive host, enum line line,
+                                                enum drive drive)
+{
+    const unsigned pin = 1U << line;
+    host.low = (uint8_t)(drive == DRIVE_LOW ? host.low | pin : host.low & ~pin);
+    host.high = (uint8_t)(drive == DRIVE_HIGH ? host.high | pin : host.high & ~pin);
+    return host;
+}
+
+/*
+ * Of several lines that change in one sample, the one to take first. Assumed: select falling, clock
+ * falling, data, clock rising, select rising. Slow analyzers often put data and a falling clock in
+ * one sample, and that must not read as START or STOP.
+ */
+static inline enum line first_to_change(unsigned from, unsigned to)
+{
+    const unsigned changed = from ^ to;
+    if ((changed & (changed - 1)) == 0)
+        return (enum line)__builtin_ctz(changed);
+    const unsigned clocks = PIN_CLOCK | PIN_READ;
+    const unsigned in_order[] = {from & PIN_SELECT, from & clocks, PIN_DATA, clocks};
+    unsigned rank = 0;
+    while ((changed & in_order[rank]) == 0)
+        rank++;
+    return (enum line)__builtin_ctz(changed & in_order[rank]);
+}
+
+#endif
