@@ -1,0 +1,12 @@
+/* The commands. Each returns the exit status. */
+#ifndef SEGSIM_FRONTEND_CLI_COMMANDS_H
+#define SEGSIM_FRONTEND_CLI_COMMANDS_H
+
+#include "frontend/cli/arguments.h"
+#include "frontend/cli/console.h"
+
+int command_replay(struct arguments *arguments);
+int command_chips(struct arguments *arguments);
+int command_panels(struct arguments *arguments);
+
+#endif

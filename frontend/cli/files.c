@@ -1,0 +1,144 @@
+#include "frontend/cli/files.h"
+
+#include "frontend/render/image.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#define LONGEST_RECORDING (3600 * PICOS_PER_SECOND)
+
+static struct files *volatile unfinished;
+
+static void remove_unfinished(int signal_number)
+{
+    const struct files *files = unfinished;
+    for (enum output_kind kind = 0; files != NULL && kind < OUTPUT_KINDS; kind++) {
+        if (files->outputs[kind].file != NULL)
+            unlink(files->outputs[kind].temporary);
+    }
+    raise(signal_number);
+}
+
+static void clean_up_if_interrupted(struct files *files)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    const struct sigaction action = {.sa_handler = remove_unfinished,
+                                     .sa_flags = (int)SA_RESETHAND};
+    unfinished = files;
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        struct sigaction old;
+        if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaction(signals[i], &action, NULL);
+    }
+}
+
+static bool check_path(const struct arguments *arguments, enum output_kind kind,
+                       struct error *error)
+{
+    const char *path = arguments->outputs[kind];
+    const char *panel = arguments->options.panel;
+    if (output_would_replace(path, arguments->operands[0]) ||
+        (panel != NULL && output_would_replace(path, panel)))
+        return FAIL(error,
+                    "%s: is an input of this run and will not be overwritten; choose another name",
+                    path);
+    for (enum output_kind earlier = 0; earlier < kind; earlier++) {
+        if (arguments->outputs[earlier] != NULL &&
+            output_would_replace(path, arguments->outputs[earlier]))
+            return FAIL(error, "%s: is named for two outputs; give each its own file", path);
+    }
+    return true;
+}
+
+static void start_recordings(struct files *files)
+{
+    struct sim *sim = &files->session->sim;
+    FILE *dump = files->outputs[OUTPUT_DUMP].file;
+    FILE *wav = files->outputs[OUTPUT_WAV].file;
+    FILE *gif = files->outputs[OUTPUT_GIF].file;
+    if (dump != NULL)
+        sim_observe(sim, dump_start(&files->dump, dump, sim_part(&sim->state), files->from));
+    if (wav != NULL)
+        sim_observe(sim, buzzer_start(&files->buzzer, wav, files->from));
+    if (gif != NULL)
+        sim_observe(sim, film_start(&files->film, gif, files->session->panel, files->from,
+                                    &files->film_error));
+    if (dump != NULL || wav != NULL || gif != NULL)
+        files->horizon = files->from + LONGEST_RECORDING;
+}
+
+bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
+                struct error *error)
+{
+    const struct part *part = sim_part(&session->sim.state);
+    *files = (struct files){.session = session, .from = arguments->from, .horizon = NEVER};
+    if (arguments->outputs[OUTPUT_WAV] != NULL && !part_is_lcd(part))
+        return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
+                    part->label);
+    clean_up_if_interrupted(files);
+    for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (arguments->outputs[kind] != NULL &&
+            !(check_path(arguments, kind, error) &&
+              output_open(&files->outputs[kind], arguments->outputs[kind], error)))
+            return false;
+    }
+    start_recordings(files);
+    return files->horizon != NEVER || files->from == 0 ||
+           FAIL(error, "--from bounds only --dump, --wav and --gif; add one of them");
+}
+
+bool files_check(const struct files *files, picos time, struct error *error)
+{
+    if (files->film.failed)
+        return FAIL(error, "%s: %s", files->outputs[OUTPUT_GIF].path, files->film_error.text);
+    return time <= files->horizon ||
+           FAIL(error, "--dump, --wav and --gif have a limit of one hour; choose the part to "
+                       "record with --from and --at");
+}
+
+static bool complete(struct files *files, enum output_kind kind, struct error *error)
+{
+    const struct sim_state *state = &files->session->sim.state;
+    FILE *file = files->outputs[kind].file;
+    const struct scene scene = scene_of(files->session->panel, &state->chip);
+    switch (kind) {
+    case OUTPUT_PNG:
+        return write_png(file, &scene, error);
+    case OUTPUT_SVG:
+        return write_svg(file, &scene, error);
+    case OUTPUT_GIF:
+        return film_finish(&files->film, state) || FAIL(error, "%s", files->film_error.text);
+    case OUTPUT_WAV:
+        buzzer_finish(&files->buzzer);
+        return true;
+    default:
+        dump_finish(&files->dump, state);
+        return true;
+    }
+}
+
+bool files_commit(struct files *files, struct error *error)
+{
+    const picos end = files->session->sim.state.now;
+    if (files->from > end)
+        return FAIL(error,
+                    "--from %s is past the end, at %s; give an earlier time, or run on with --at",
+                    time_text(files->from).text, time_text(end).text);
+    for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (files->outputs[kind].file != NULL && !complete(files, kind, error))
+            return FAIL_IN(error, "%s", files->outputs[kind].path);
+    }
+    for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (files->outputs[kind].file != NULL && !output_commit(&files->outputs[kind], error))
+            return false;
+    }
+    return true;
+}
+
+void files_discard(struct files *files)
+{
+    film_finish(&files->film, NULL);
+    for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++)
+        output_discard(&files->outputs[kind]);
+    unfinished = NULL;
+}

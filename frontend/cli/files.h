@@ -1,0 +1,32 @@
+/* The files that a run writes: --png, --svg, --gif, --wav and --dump. */
+#ifndef SEGSIM_FRONTEND_CLI_FILES_H
+#define SEGSIM_FRONTEND_CLI_FILES_H
+
+#include "frontend/cli/arguments.h"
+#include "frontend/render/film.h"
+#include "sim/buzzer.h"
+#include "sim/dump.h"
+#include "sim/session.h"
+#include "traces/base/output.h"
+
+struct files {
+    struct session *session;
+    struct output outputs[OUTPUT_KINDS];
+    struct dump dump;
+    struct buzzer buzzer;
+    struct film film;
+    picos from;
+    picos horizon; /* how far the recordings may run; NEVER if there are none */
+    struct error film_error;
+};
+
+/* Opens them all first, so that a bad path costs no run. Needs files_discard even if it fails. */
+bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
+                struct error *error);
+
+/* Whether the recordings can still be made if the run goes on to `time`. */
+bool files_check(const struct files *files, picos time, struct error *error);
+bool files_commit(struct files *files, struct error *error);
+void files_discard(struct files *files);
+
+#endif

@@ -1,0 +1,19 @@
+/* The result of a run, for people and for programs. */
+#ifndef SEGSIM_FRONTEND_CLI_REPORT_H
+#define SEGSIM_FRONTEND_CLI_REPORT_H
+
+#include "sim/session.h"
+
+#include <cJSON.h>
+
+void print_report(const struct session *session, const struct diagnostics *diagnostics,
+                  bool with_timing);
+void print_diagnostic(FILE *file, const struct diagnostic *diagnostic);
+
+cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,
+                   bool with_timing);
+
+/* Exactly: cJSON's own numbers are doubles, which round and may print with an exponent. */
+void json_add_integer(cJSON *object, const char *key, int64_t value);
+
+#endif

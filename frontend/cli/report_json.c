@@ -1,0 +1,105 @@
+#include "frontend/cli/report.h"
+#include "sim/summary.h"
+
+#include <inttypes.h>
+
+enum { REPORT_VERSION = 1 };
+
+void json_add_integer(cJSON *object, const char *key, int64_t value)
+{
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRId64, value);
+    cJSON_AddRawToObject(object, key, digits);
+}
+
+static void add_ram_list(cJSON *report, const struct chip *chip)
+{
+    const struct ram *ram = chip_ram(chip);
+    cJSON *list = cJSON_AddArrayToObject(report, "ram");
+    for (unsigned address = 0; address < chip_part(chip)->cells; address++)
+        cJSON_AddItemToArray(list, ram_is_written(ram, address)
+                                       ? cJSON_CreateNumber(ram->cells[address])
+                                       : cJSON_CreateNull());
+}
+
+static void add_setting_keys(cJSON *report, const struct chip *chip)
+{
+    cJSON_AddBoolToObject(report, "display_on", chip_is_showing(chip));
+    if (!part_is_lcd(chip_part(chip))) {
+        json_add_integer(report, "brightness", chip->led.level);
+        json_add_integer(report, "grids", chip->led.grids);
+        return;
+    }
+    char bias[8];
+    snprintf(bias, sizeof bias, "1/%u", chip->lcd.bias);
+    cJSON_AddStringToObject(report, "bias", bias);
+    json_add_integer(report, "commons", chip->lcd.commons);
+    json_add_integer(report, "tone_hz", rounded_tone_hz(chip));
+}
+
+static void add_text(cJSON *report, const struct panel *panel, const struct chip *chip)
+{
+    char shown[PANEL_TEXT_SIZE];
+    struct text text = text_in(shown, sizeof shown);
+    panel_text(panel, chip, &text);
+    cJSON_AddItemToObject(report, "text",
+                          panel_has_text(panel) ? cJSON_CreateString(shown) : cJSON_CreateNull());
+}
+
+static void add_diagnostics(cJSON *report, const struct diagnostics *diagnostics)
+{
+    cJSON *list = cJSON_AddArrayToObject(report, "diagnostics");
+    for (const struct diagnostic *entry = diagnostics->list;
+         entry < diagnostics->list + diagnostics->count; entry++) {
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddStringToObject(item, "code", fault_code(entry->fault));
+        cJSON_AddStringToObject(item, "level", fault_level(entry->fault));
+        json_add_integer(item, "count", (int64_t)entry->count);
+        json_add_integer(item, "first_ns", entry->first / NANOSECOND);
+        cJSON_AddStringToObject(item, "message", entry->message);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
+static void add_timing(cJSON *report, const struct sim_state *state)
+{
+    cJSON *list = cJSON_AddArrayToObject(report, "timing");
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
+        const struct gauge *gauge = &state->timing.gauges[rule];
+        if (gauge->limit == 0)
+            continue;
+        char name[64];
+        struct text text = text_in(name, sizeof name);
+        add_rule_name(&text, sim_part(state), rule);
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddStringToObject(item, "code", fault_code(rule_fault(rule)));
+        cJSON_AddStringToObject(item, "measures", name);
+        cJSON_AddNumberToObject(item, "limit_ns", (double)gauge->limit / NANOSECOND);
+        cJSON_AddItemToObject(item, "worst_ns",
+                              gauge->worst == NEVER
+                                  ? cJSON_CreateNull()
+                                  : cJSON_CreateNumber((double)gauge->worst / NANOSECOND));
+        json_add_integer(item, "violations", (int64_t)gauge->violations);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
+cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,
+                   bool with_timing)
+{
+    const struct sim_state *state = &session->sim.state;
+    cJSON *report = cJSON_CreateObject();
+    json_add_integer(report, "version", REPORT_VERSION);
+    cJSON_AddStringToObject(report, "chip", sim_part(state)->name);
+    json_add_integer(report, "time_ns", state->now / NANOSECOND);
+    add_ram_list(report, &state->chip);
+    add_setting_keys(report, &state->chip);
+    add_text(report, session->panel, &state->chip);
+    cJSON *reads = cJSON_AddArrayToObject(report, "reads");
+    for (unsigned i = 0; i < state->read_count; i++)
+        cJSON_AddItemToArray(reads, cJSON_CreateNumber(state->reads[i]));
+    add_diagnostics(report, diagnostics);
+    if (with_timing)
+        add_timing(report, state);
+    return report;
+}

@@ -1,0 +1,83 @@
+#include "frontend/render/image.h"
+
+#include "traces/base/output.h"
+
+#include <cairo-svg.h>
+#include <math.h>
+
+static const double pixels_per_unit = 2;
+
+static struct point picture_size(const struct scene *scene, int longest_side)
+{
+    const struct box bounds = scene->panel->bounds;
+    const double scale = fmin(pixels_per_unit, longest_side / fmax(bounds.width, bounds.height));
+    return (struct point){round(bounds.width * scale), round(bounds.height * scale)};
+}
+
+static void draw_to_fit(cairo_surface_t *surface, const struct scene *scene, struct point size)
+{
+    const struct box bounds = scene->panel->bounds;
+    cairo_t *cr = cairo_create(surface);
+    cairo_scale(cr, size.x / bounds.width, size.y / bounds.height);
+    cairo_translate(cr, -bounds.x, -bounds.y);
+    draw_scene(cr, scene);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+}
+
+cairo_surface_t *render_image(const struct scene *scene, int longest_side)
+{
+    const struct point size = picture_size(scene, longest_side);
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)size.x, (int)size.y);
+    draw_to_fit(surface, scene, size);
+    return surface;
+}
+
+static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsigned count)
+{
+    return fwrite(bytes, 1, count, file) == count ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+}
+
+static bool check(cairo_status_t status, struct error *error)
+{
+    return status == CAIRO_STATUS_SUCCESS ||
+           FAIL(error, "cannot be written: %s", cairo_status_to_string(status));
+}
+
+bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error *error)
+{
+    return check(cairo_surface_write_to_png_stream(surface, write_bytes, file), error);
+}
+
+bool write_png(FILE *file, const struct scene *scene, struct error *error)
+{
+    cairo_surface_t *surface = render_image(scene, PICTURE_SIDE);
+    const bool ok = write_surface_png(file, surface, error);
+    cairo_surface_destroy(surface);
+    return ok;
+}
+
+bool write_svg(FILE *file, const struct scene *scene, struct error *error)
+{
+    const struct point size = picture_size(scene, PICTURE_SIDE);
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(write_bytes, file, size.x, size.y);
+    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
+    draw_to_fit(surface, scene, size);
+    cairo_surface_finish(surface);
+    const bool ok = check(cairo_surface_status(surface), error);
+    cairo_surface_destroy(surface);
+    return ok;
+}
+
+bool save_surface_png(const char *path, cairo_surface_t *surface, struct error *error)
+{
+    struct output output;
+    if (!output_open(&output, path, error))
+        return false;
+    if (write_surface_png(output.file, surface, error))
+        return output_commit(&output, error);
+    output_discard(&output);
+    return FAIL_IN(error, "%s", path);
+}

@@ -1,0 +1,29 @@
+/* A scene as pixels, or as a picture file. */
+#ifndef SEGSIM_FRONTEND_RENDER_IMAGE_H
+#define SEGSIM_FRONTEND_RENDER_IMAGE_H
+
+#include "frontend/render/picture.h"
+
+#include <stdio.h>
+
+/* At most `longest_side` pixels wide and high. The caller destroys the surface. */
+cairo_surface_t *render_image(const struct scene *scene, int longest_side);
+
+enum { PICTURE_SIDE = 2400 };
+
+bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error *error);
+bool write_png(FILE *file, const struct scene *scene, struct error *error);
+bool write_svg(FILE *file, const struct scene *scene, struct error *error);
+
+/* Replaces any old file only once the new one is complete. */
+bool save_surface_png(const char *path, cairo_surface_t *surface, struct error *error);
+
+/* A row of an RGB24 or ARGB32 surface. */
+static inline uint32_t *surface_row(cairo_surface_t *surface, int y)
+{
+    void *row = cairo_image_surface_get_data(surface) +
+                (ptrdiff_t)y * cairo_image_surface_get_stride(surface);
+    return row;
+}
+
+#endif
