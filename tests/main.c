@@ -1,0 +1,28 @@
+/* Run from the top of the tree, as `make test` does. */
+#include "tests/suites.h"
+
+#include <stdlib.h>
+
+int main(void)
+{
+    SRunner *runner = srunner_create(NULL);
+    srunner_add_suite(runner, cycle_suite());
+    srunner_add_suite(runner, lcd_core_suite());
+    srunner_add_suite(runner, lcd_port_suite());
+    srunner_add_suite(runner, led_core_suite());
+    srunner_add_suite(runner, led_port_suite());
+    srunner_add_suite(runner, base_suite());
+    srunner_add_suite(runner, vcd_suite());
+    srunner_add_suite(runner, diagnostics_suite());
+    srunner_add_suite(runner, light_suite());
+    srunner_add_suite(runner, panel_suite());
+    srunner_add_suite(runner, timing_suite());
+    srunner_add_suite(runner, outputs_suite());
+    srunner_add_suite(runner, replay_suite());
+    srunner_run_all(runner, CK_ENV);
+    const int failed = srunner_ntests_failed(runner);
+    const int passed = srunner_ntests_run(runner) - failed;
+    srunner_free(runner);
+    printf("%d passed, %d failed\n", passed, failed);
+    return passed > 0 && failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

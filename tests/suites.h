@@ -1,0 +1,20 @@
+#ifndef SEGSIM_TESTS_SUITES_H
+#define SEGSIM_TESTS_SUITES_H
+
+#include "tests/support/fixture.h"
+
+Suite *cycle_suite(void);
+Suite *lcd_core_suite(void);
+Suite *lcd_port_suite(void);
+Suite *led_core_suite(void);
+Suite *led_port_suite(void);
+Suite *base_suite(void);
+Suite *vcd_suite(void);
+Suite *diagnostics_suite(void);
+Suite *light_suite(void);
+Suite *panel_suite(void);
+Suite *timing_suite(void);
+Suite *outputs_suite(void);
+Suite *replay_suite(void);
+
+#endif
