@@ -16,6 +16,15 @@ PKG_CONFIG ?= pkg-config
 PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev check
 MODULES := libcjson cairo libzip
 
+# Each optional folder has an absent.c, which stands in for the rest of it.
+ifeq ($(SDL),1)
+PACKAGES += libsdl2-dev fonts-dejavu-core xvfb xauth xdotool
+MODULES += sdl2
+LEFT_OUT += frontend/viewer/sdl/absent.c
+else
+LEFT_OUT += $(addprefix frontend/viewer/sdl/,window.c speaker.c) tests/e2e/window_test.c
+endif
+
 deps: ## install the missing packages, on Debian or Ubuntu
 	@.ci/install $(PACKAGES)
 
@@ -27,7 +36,8 @@ MODULE_CFLAGS = $(call once,MODULE_CFLAGS,$(PKG_CONFIG) --cflags $(MODULES) | se
 MODULE_LIBS = $(call once,MODULE_LIBS,$(PKG_CONFIG) --libs $(MODULES))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-DEFINES := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I.
+DEFINES := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. \
+	-DSEGSIM_SDL=$(SDL) -DSEGSIM_AVR=$(AVR)
 COMPILE = $(CC) $(DEFINES) $(MODULE_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS = $(MODULE_LIBS) -lgif -lm
@@ -37,7 +47,8 @@ LIBS = $(MODULE_LIBS) -lgif -lm
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 PANELS := $(sort $(wildcard sim/panel/builtin/*.json))
 SOURCES := $(filter-out $(LEFT_OUT) frontend/cli/main.c,$(sort $(wildcard \
-	chips/*.c traces/*.c traces/*/*.c sim/*.c sim/*/*.c frontend/*/*.c))) $(BUILD)/builtin_panels.c
+	chips/*.c traces/*.c traces/*/*.c sim/*.c sim/*/*.c frontend/*/*.c frontend/*/*/*.c))) \
+	$(BUILD)/builtin_panels.c
 
 all: $(BUILD)/segsim ## build the program and the library
 

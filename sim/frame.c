@@ -37,8 +37,10 @@ static void gather(void *context, const struct sim_state *state, const struct ev
 {
     struct frame_gatherer *gatherer = context;
     struct frame *frame = &gatherer->frame;
+    /* Watching may begin in mid-frame. */
+    const bool on_bus = event->kind != EVENT_FAULT;
     if (event->kind == EVENT_FRAME_START || !gatherer->gathering)
-        begin(gatherer, state->now, event->kind != EVENT_FAULT);
+        begin(gatherer, on_bus ? state->frame_started : state->now, on_bus);
     if (event->kind == EVENT_FAULT) {
         frame->faults[event->fault]++;
     } else if (event->kind == EVENT_FRAME_END) {

@@ -43,7 +43,7 @@ void frame_add_bits(struct text *text, const struct part *part, const struct fra
 /* "write 00: 06 DB 4F 66", or "BIAS 1/3, 4 commons". */
 void frame_add_meaning(struct text *text, const struct part *part, const struct frame *frame);
 
-/* "warning: pulse-width x24, note: leftover-bits". */
+/* "warning: pulse-width x24, setup; note: leftover-bits". */
 void frame_add_faults(struct text *text, const struct frame *frame);
 bool frame_has_warning(const struct frame *frame);
 

@@ -4,6 +4,7 @@
 #include "sim/names.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 void add_binary(struct text *text, unsigned value, unsigned bits)
 {
@@ -185,11 +186,16 @@ void frame_add_meaning(struct text *text, const struct part *part, const struct 
 void frame_add_faults(struct text *text, const struct frame *frame)
 {
     const size_t start = text->length;
+    const char *level = NULL;
     for (enum fault fault = 0; fault < FAULT_COUNT; fault++) {
         if (frame->faults[fault] == 0)
             continue;
-        text_separate(text, start, ", ");
-        text_add(text, "%s: %s", fault_level(fault), fault_code(fault));
+        const bool same_level = level != NULL && strcmp(level, fault_level(fault)) == 0;
+        level = fault_level(fault);
+        text_separate(text, start, same_level ? ", " : "; ");
+        if (!same_level)
+            text_add(text, "%s: ", level);
+        text_add(text, "%s", fault_code(fault));
         if (frame->faults[fault] > 1)
             text_add(text, " x%" PRIu64, frame->faults[fault]);
     }

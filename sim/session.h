@@ -50,6 +50,9 @@ struct session {
     char advice[MESSAGE_SIZE / 2];
 };
 
+/* Opens a file and makes it the session's host. */
+typedef bool host_attacher(struct session *session, const char *path, struct error *error);
+
 /* Needs no session_close if it fails. */
 bool session_open(struct session *session, const struct options *options, struct listener listener,
                   struct error *error);

@@ -57,6 +57,9 @@ static void note_event(struct sim_state *state, const struct event *event, struc
         state->frame_started = state->now;
         timing_frame_start(&state->timing, state->now, events);
         break;
+    case EVENT_FRAME_END:
+        state->frames++;
+        break;
     case EVENT_COMMAND:
         note_command(state);
         break;

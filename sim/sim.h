@@ -34,6 +34,7 @@ struct sim_state {
     enum host_kind host;
 
     uint64_t revision; /* moves on whenever the display or an output may have changed */
+    uint64_t frames;   /* that have ended */
     uint64_t commands;
     uint64_t data; /* cells and key bytes, written or read */
     uint64_t edges[LINE_COUNT];
@@ -82,6 +83,12 @@ void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsig
 
 /* A live host looks at a line. */
 bool sim_sample(struct sim *sim, enum line line);
+
+static inline uint64_t sim_edge_count(const struct sim_state *state)
+{
+    return state->edges[LINE_SELECT] + state->edges[LINE_CLOCK] + state->edges[LINE_DATA] +
+           state->edges[LINE_READ];
+}
 
 static inline const struct part *sim_part(const struct sim_state *state)
 {

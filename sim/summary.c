@@ -16,6 +16,10 @@ void add_settings(struct text *text, const struct chip *chip)
         text_add(text, "1/%u bias, %u commons", chip->lcd.bias, chip->lcd.commons);
     else
         text_add(text, "brightness %u, %u grids", chip->led.level, chip->led.grids);
+}
+
+void add_tone(struct text *text, const struct chip *chip)
+{
     if (rounded_tone_hz(chip) != 0)
         text_add(text, ", tone %ld Hz", rounded_tone_hz(chip));
 }

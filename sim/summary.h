@@ -4,8 +4,11 @@
 
 #include "sim/panel/panel.h"
 
-/* "display on, brightness 5, 6 grids", or "display on, 1/3 bias, 4 commons, tone 4096 Hz". */
+/* "display on, brightness 5, 6 grids", or "display on, 1/3 bias, 4 commons". */
 void add_settings(struct text *text, const struct chip *chip);
+
+/* ", tone 4096 Hz", or nothing. */
+void add_tone(struct text *text, const struct chip *chip);
 
 /* Cells in hex, with dashes for those never written. */
 void add_ram(struct text *text, const struct chip *chip);

@@ -17,8 +17,12 @@ int main(void)
     srunner_add_suite(runner, light_suite());
     srunner_add_suite(runner, panel_suite());
     srunner_add_suite(runner, timing_suite());
+    srunner_add_suite(runner, viewer_suite());
     srunner_add_suite(runner, outputs_suite());
     srunner_add_suite(runner, replay_suite());
+#if SEGSIM_SDL
+    srunner_add_suite(runner, window_suite());
+#endif
     srunner_run_all(runner, CK_ENV);
     const int failed = srunner_ntests_failed(runner);
     const int passed = srunner_ntests_run(runner) - failed;

@@ -14,7 +14,9 @@ Suite *diagnostics_suite(void);
 Suite *light_suite(void);
 Suite *panel_suite(void);
 Suite *timing_suite(void);
+Suite *viewer_suite(void);
 Suite *outputs_suite(void);
 Suite *replay_suite(void);
+Suite *window_suite(void);
 
 #endif

@@ -6,6 +6,7 @@
 #include "frontend/cli/console.h"
 
 int command_replay(struct arguments *arguments);
+int command_view(struct arguments *arguments);
 int command_chips(struct arguments *arguments);
 int command_panels(struct arguments *arguments);
 

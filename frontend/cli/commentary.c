@@ -23,7 +23,7 @@ static void print_frame(void *context, const struct frame *frame)
     struct text text = text_in(line, BITS_WIDTH + 2);
     frame_add_bits(&text, commentary->panel->part, frame);
     if (text.length > BITS_WIDTH)
-        strcpy(line + BITS_WIDTH - 3, "...");
+        memcpy(line + BITS_WIDTH - 3, "...", sizeof "...");
     print_time(file, frame->start);
     fprintf(file, "%-*s  ", BITS_WIDTH, line);
 

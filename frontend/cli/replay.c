@@ -42,8 +42,7 @@ static int report(struct session *session, const struct arguments *arguments)
     return arguments->strict && count_warnings(&diagnostics) > 0 ? EXIT_FAILED : EXIT_DONE;
 }
 
-static int simulate(struct arguments *arguments,
-                    bool (*attach)(struct session *, const char *, struct error *))
+static int simulate(struct arguments *arguments, host_attacher *attach)
 {
     struct session session;
     struct error error;

@@ -29,6 +29,7 @@ static void print_state(const struct session *session)
         text_add(&text, ", ");
     }
     add_settings(&text, &state->chip);
+    add_tone(&text, &state->chip);
     text_add(&text, "\nRAM: ");
     add_ram(&text, &state->chip);
     for (unsigned i = 0; i < state->read_count && i < PRINTED_READS; i++)

@@ -188,30 +188,22 @@ static struct colour print_colour(const struct scene *scene)
 
 static void draw_pin_labels(cairo_t *cr, const struct scene *scene, const struct element *matrix)
 {
-    const struct part *part = scene->panel->part;
     const struct mark *marks = panel_marks(scene->panel, matrix);
     const double cell = marks[0].box.width;
     const double size = 0.55 * cell;
-    const bool segs_across = matrix_has_segs_across(scene->panel, matrix);
+    struct box heading = {matrix->box.x - 2.7 * cell, matrix->box.y - cell, 2.4 * cell, cell};
     char label[NAME_SIZE];
     set_colour(cr, print_colour(scene), 1);
-    show_label(cr, scene, segs_across ? "SEG" : part_common_name(part),
-               (struct box){matrix->box.x - 2.7 * cell, matrix->box.y - cell, 2.4 * cell, cell},
-               size);
-    for (size_t i = 0; i < matrix->mark_count; i++) {
-        const struct box box = marks[i].box;
-        const unsigned seg = marks[i].dot.seg + part_first_pin(part);
-        const unsigned common = marks[i].dot.common + part_first_pin(part);
-        if (i < matrix->columns) {
-            snprintf(label, sizeof label, "%u", segs_across ? seg : common);
-            show_label(cr, scene, label, (struct box){box.x, box.y - cell, cell, cell}, size);
-        }
-        if (i % matrix->columns == 0) {
-            snprintf(label, sizeof label, "%s%u", segs_across ? part_common_name(part) : "SEG",
-                     segs_across ? common : seg);
-            show_label(cr, scene, label, (struct box){box.x - 2.7 * cell, box.y, 2.4 * cell, cell},
-                       size);
-        }
+    show_label(cr, scene, matrix_pin(scene->panel, matrix, 0, true).prefix, heading, size);
+    for (size_t i = 0; i < matrix->columns; i++) {
+        snprintf(label, sizeof label, "%u", matrix_pin(scene->panel, matrix, i, true).number);
+        show_label(cr, scene, label, (struct box){marks[i].box.x, heading.y, cell, cell}, size);
+    }
+    for (size_t i = 0; i < matrix->mark_count; i += matrix->columns) {
+        const struct pin_label pin = matrix_pin(scene->panel, matrix, i, false);
+        snprintf(label, sizeof label, "%s%u", pin.prefix, pin.number);
+        heading.y = marks[i].box.y;
+        show_label(cr, scene, label, heading, size);
     }
 }
 

@@ -96,25 +96,18 @@ static void draw_punctuation(struct pen *pen, const struct element *element)
 /* Column numbers run downward, tens over units, so that 32 of them fit a terminal. */
 static void label_matrix(struct pen *pen, const struct element *matrix)
 {
-    const struct part *part = pen->panel->part;
-    const struct mark *marks = panel_marks(pen->panel, matrix);
-    const bool segs_across = matrix_has_segs_across(pen->panel, matrix);
     char label[NAME_SIZE];
-    write_at(pen, 1, 0, segs_across ? "SEG" : part_common_name(part), INK_PLAIN);
-    for (size_t i = 0; i < matrix->mark_count; i++) {
-        const unsigned seg = marks[i].dot.seg + part_first_pin(part);
-        const unsigned common = marks[i].dot.common + part_first_pin(part);
-        const int column = 7 + 2 * (int)i;
-        if (i < matrix->columns) {
-            snprintf(label, sizeof label, "%2u", segs_across ? seg : common);
-            write_at(pen, 0, column, (char[]){label[0], '\0'}, INK_PLAIN);
-            write_at(pen, 1, column, label + 1, INK_PLAIN);
-        }
-        if (i % matrix->columns == 0) {
-            snprintf(label, sizeof label, "%s%u", segs_across ? part_common_name(part) : "SEG",
-                     segs_across ? common : seg);
-            write_at(pen, 2 + (int)(i / matrix->columns), 0, label, INK_PLAIN);
-        }
+    write_at(pen, 1, 0, matrix_pin(pen->panel, matrix, 0, true).prefix, INK_PLAIN);
+    for (size_t i = 0; i < matrix->columns; i++) {
+        snprintf(label, sizeof label, "%2u", matrix_pin(pen->panel, matrix, i, true).number);
+        write_at(pen, 0, 7 + 2 * (int)i, (char[]){label[0], '\0'}, INK_PLAIN);
+        write_at(pen, 1, 7 + 2 * (int)i, label + 1, INK_PLAIN);
+    }
+    int row = 2;
+    for (size_t i = 0; i < matrix->mark_count; i += matrix->columns) {
+        const struct pin_label pin = matrix_pin(pen->panel, matrix, i, false);
+        snprintf(label, sizeof label, "%s%u", pin.prefix, pin.number);
+        write_at(pen, row++, 0, label, INK_PLAIN);
     }
 }
 

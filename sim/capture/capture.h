@@ -5,6 +5,6 @@
 #include "sim/session.h"
 
 /* Opens it and settles the pins. If that fails, session_close still cleans up. */
-bool capture_attach(struct session *session, const char *path, struct error *error);
+host_attacher capture_attach;
 
 #endif

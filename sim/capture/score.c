@@ -1,8 +1,8 @@
 #include "sim/capture/score.h"
 
 #include "chips/chip.h"
-#include "chips/lcd_command.h"
 #include "sim/wires.h"
+#include "traces/base/units.h"
 
 enum {
     FRAME_POINTS = 4,
@@ -128,19 +128,6 @@ struct tape {
     unsigned levels;
 };
 
-static size_t edges_up_to(const struct probe *probe, picos time)
-{
-    size_t low = 0;
-    for (size_t high = probe->count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (probe->edges[middle] <= time)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 /* False if a line has too few edges since `start` to carry even one byte. */
 static bool wind_tape(struct tape *tape, const struct probe *const probes[LINE_COUNT], picos start)
 {
@@ -149,7 +136,7 @@ static bool wind_tape(struct tape *tape, const struct probe *const probes[LINE_C
         const struct probe *probe = probes[line];
         if (probe == NULL)
             continue;
-        const size_t past = edges_up_to(probe, start);
+        const size_t past = times_up_to(probe->edges, probe->count, start);
         if (probe->count - past < (line == LINE_CLOCK ? FEWEST_CLOCK_EDGES : 1U))
             return false;
         tape->next[line] = probe->edges + past;

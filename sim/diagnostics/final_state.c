@@ -100,7 +100,7 @@ static void explain_no_traffic(struct explanation *explanation)
     else if (part->line_names[LINE_SELECT] != NULL && edges[LINE_SELECT] == 0)
         guess = "{select} never moves; check that pin.";
     text_add(&explanation->text, "Not one command or datum was decoded from %" PRIu64 " edges. ",
-             edges[LINE_SELECT] + edges[LINE_CLOCK] + edges[LINE_DATA] + edges[LINE_READ]);
+             sim_edge_count(explanation->state));
     if (explanation->advice != NULL && explanation->advice[0] != '\0')
         text_add(&explanation->text, "%s", explanation->advice);
     else

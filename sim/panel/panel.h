@@ -100,15 +100,6 @@ static inline const struct mark *panel_marks(const struct panel *panel,
     return panel->marks + element->first_mark;
 }
 
-/* Whether the columns of a matrix are segment lines, rather than its rows. */
-static inline bool matrix_has_segs_across(const struct panel *panel, const struct element *matrix)
-{
-    const struct mark *marks = panel_marks(panel, matrix);
-    if (matrix->columns > 1)
-        return marks[0].dot.seg != marks[1].dot.seg;
-    return marks[0].dot.seg == marks[matrix->mark_count - 1].dot.seg;
-}
-
 static inline bool box_contains(struct box box, struct point point)
 {
     return point.x >= box.x && point.x < box.x + box.width && point.y >= box.y &&
@@ -126,6 +117,14 @@ bool panel_reads(const struct panel *panel, const struct element *element, const
 
 /* Whether `next` is on another row of text than `previous`, which may be NULL. */
 bool panel_starts_row(const struct element *previous, const struct element *next);
+
+/* The pin that a matrix's row or column is on, given the first mark in it. */
+struct pin_label {
+    const char *prefix;
+    unsigned number;
+};
+struct pin_label matrix_pin(const struct panel *panel, const struct element *matrix, size_t mark,
+                            bool of_column);
 
 /* Compares shapes, so that "HELLO" matches the digit 0. Blanks at the end may be left out. */
 bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected);

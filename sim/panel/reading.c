@@ -145,6 +145,19 @@ bool panel_can_show(const struct panel *panel, const char *expected)
     return *expected == '\0';
 }
 
+struct pin_label matrix_pin(const struct panel *panel, const struct element *matrix, size_t mark,
+                            bool of_column)
+{
+    const struct mark *marks = panel_marks(panel, matrix);
+    const bool segs_across = matrix->columns > 1
+                                 ? marks[0].dot.seg != marks[1].dot.seg
+                                 : marks[0].dot.seg == marks[matrix->mark_count - 1].dot.seg;
+    const unsigned first = part_first_pin(panel->part);
+    if (segs_across == of_column)
+        return (struct pin_label){"SEG", marks[mark].dot.seg + first};
+    return (struct pin_label){part_common_name(panel->part), marks[mark].dot.common + first};
+}
+
 static bool is_icon(const struct element *element)
 {
     return element->name[0] != '\0' &&

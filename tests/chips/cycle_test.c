@@ -118,21 +118,6 @@ START_TEST(every_part_agrees_with_the_stepper_at_every_cycle)
 }
 END_TEST
 
-static void assert_same_future(const struct sim_state *a, const struct sim_state *b)
-{
-    for (picos time = a->now; time < a->now + 50 * MILLISECOND; time += 997 * MICROSECOND) {
-        struct outputs first;
-        struct outputs second;
-        chip_outputs(&a->chip, time, &first);
-        chip_outputs(&b->chip, time, &second);
-        ck_assert_mem_eq(&first, &second, sizeof first);
-    }
-    ck_assert_mem_eq(chip_ram(&a->chip), chip_ram(&b->chip), sizeof(struct ram));
-    ck_assert_mem_eq(a->reads, b->reads, sizeof a->reads);
-    for (enum fault fault = 0; fault < FAULT_COUNT; fault++)
-        ck_assert_uint_eq(a->findings[fault].count, b->findings[fault].count);
-}
-
 START_TEST(going_on_from_a_snapshot_equals_never_stopping)
 {
     for (size_t i = 0; i < part_count; i++) {
@@ -149,7 +134,7 @@ START_TEST(going_on_from_a_snapshot_equals_never_stopping)
         const struct sim_state snapshot = sim->state;
         sim_drive(sim, bus->now, (struct host_drive){.low = PIN_CLOCK | PIN_DATA});
         sim->state = snapshot;
-        assert_same_future(&straight, play_on(sim, bus));
+        assert_same_state(&straight, play_on(sim, bus));
     }
 }
 END_TEST

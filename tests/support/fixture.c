@@ -79,6 +79,42 @@ uint32_t random_below(uint32_t limit)
     return (uint32_t)((random_state >> 32) * limit >> 32);
 }
 
+static bool same_outputs(const struct sim_state *a, const struct sim_state *b)
+{
+    for (picos time = a->now; time < a->now + 50 * MILLISECOND; time += 997 * MICROSECOND) {
+        struct outputs first;
+        struct outputs second;
+        chip_outputs(&a->chip, time, &first);
+        chip_outputs(&b->chip, time, &second);
+        if (memcmp(&first, &second, sizeof first) != 0)
+            return false;
+    }
+    return true;
+}
+
+static bool same_measurements(const struct sim_state *a, const struct sim_state *b)
+{
+    bool same = true;
+    for (enum fault fault = 0; fault < FAULT_COUNT; fault++)
+        same = same && a->findings[fault].count == b->findings[fault].count &&
+               a->findings[fault].first == b->findings[fault].first;
+    return same && memcmp(a->timing.gauges, b->timing.gauges, sizeof a->timing.gauges) == 0;
+}
+
+void assert_same_state(const struct sim_state *a, const struct sim_state *b)
+{
+    ck_assert_int_eq(a->now, b->now);
+    ck_assert_uint_eq(a->wires.levels, b->wires.levels);
+    ck_assert_uint_eq(a->wires.host.low, b->wires.host.low);
+    ck_assert_uint_eq(a->frames, b->frames);
+    ck_assert_mem_eq(a->edges, b->edges, sizeof a->edges);
+    ck_assert_mem_eq(chip_ram(&a->chip), chip_ram(&b->chip), sizeof(struct ram));
+    ck_assert_mem_eq(a->written_at, b->written_at, sizeof a->written_at);
+    ck_assert_mem_eq(a->reads, b->reads, sizeof a->reads);
+    ck_assert(same_measurements(a, b));
+    ck_assert(same_outputs(a, b));
+}
+
 void assert_contains(const char *text, const char *wanted)
 {
     ck_assert_msg(strstr(text, wanted) != NULL, "no \"%s\" in: %.1500s", wanted, text);

@@ -32,6 +32,9 @@ const struct diagnostic *diagnostic_of(const struct sim_state *state, enum fault
 void random_seed(uint64_t seed);
 uint32_t random_below(uint32_t limit);
 
+/* The same in all that a user could see, now and for the next 50 ms. */
+void assert_same_state(const struct sim_state *a, const struct sim_state *b);
+
 void assert_contains(const char *text, const char *wanted);
 
 #endif

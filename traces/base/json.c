@@ -89,7 +89,7 @@ cJSON *json_load(const char *path, struct error *error)
         return NULL;
     cJSON *root = NULL;
     size_t length = 0;
-    char *text = malloc(MAX_JSON_BYTES + 1);
+    char *text = calloc(MAX_JSON_BYTES + 1, 1);
     if (text == NULL)
         error_set(error, "out of memory");
     else if (read_whole(&source, text, &length, error))

@@ -86,6 +86,14 @@ size_t utf8_length(const char *text)
     return characters;
 }
 
+size_t utf8_prefix(const char *text, size_t characters)
+{
+    size_t bytes = 0;
+    for (; text[bytes] != '\0' && (characters > 0 || is_continuation(text[bytes])); bytes++)
+        characters -= !is_continuation(text[bytes]);
+    return bytes;
+}
+
 static bool is_printable(uint32_t c)
 {
     const bool control = c < 0x20 || (c >= 0x7F && c < 0xA0);

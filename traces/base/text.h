@@ -40,6 +40,9 @@ size_t utf8_decode(const char *at, uint32_t *code_point);
 /* Characters, not bytes. */
 size_t utf8_length(const char *text);
 
+/* The bytes in the first so many characters. */
+size_t utf8_prefix(const char *text, size_t characters);
+
 bool same_ignoring_case(const char *a, const char *b);
 bool starts_ignoring_case(const char *text, const char *prefix);
 bool contains_ignoring_case(const char *text, const char *word);

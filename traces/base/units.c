@@ -199,6 +199,19 @@ picos sample_period(uint64_t hz)
     return (picos)(((uint64_t)PICOS_PER_SECOND + hz - 1) / hz);
 }
 
+size_t times_up_to(const picos *times, size_t count, picos time)
+{
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (times[middle] <= time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static struct quantity scaled_text(double value, const char *const *units, size_t unit_count)
 {
     size_t unit = 0;

@@ -47,6 +47,9 @@ bool sample_time(uint64_t index, uint64_t hz, picos *time);
 /* Rounded up, since it serves as an uncertainty. */
 picos sample_period(uint64_t hz);
 
+/* How many of these ascending times are at or before `time`. */
+size_t times_up_to(const picos *times, size_t count, picos time);
+
 /* Returned by value, for use as a printf argument: time_text(t).text. */
 struct quantity {
     char text[32];

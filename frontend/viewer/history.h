@@ -1,0 +1,72 @@
+/* A whole run, kept as what the host drove and a snapshot every so often, so any time can be had.
+ */
+#ifndef SEGSIM_FRONTEND_VIEWER_HISTORY_H
+#define SEGSIM_FRONTEND_VIEWER_HISTORY_H
+
+#include "sim/sim.h"
+
+enum {
+    STEPS_PER_CHECKPOINT = 2048,
+    MAX_HISTORY_STEPS = 100000000, /* about a gigabyte */
+    ACTIVITY_BINS = 4096,
+};
+
+/* What the arrow keys step by. */
+enum landmark { LANDMARK_FRAME, LANDMARK_EDGE, LANDMARK_CHANGE };
+
+/* Counts changes of what the display shows. */
+struct change_counter {
+    uint64_t count;
+    uint64_t revision;
+    uint8_t look[MAX_CELLS + 2];
+};
+
+struct checkpoint {
+    size_t step; /* the first that comes after it */
+    struct change_counter changes;
+    struct sim_state state;
+};
+
+enum { BIN_ACTIVE = 1, BIN_WARNING = 2 };
+
+/* Where things happen, for the timeline. The bins widen as the run grows. */
+struct activity {
+    picos bin_width;
+    uint8_t bins[ACTIVITY_BINS];
+};
+
+struct history {
+    picos *times;
+    struct host_drive *drives;
+    size_t step_count;
+    struct checkpoint *checkpoints;
+    size_t checkpoint_count;
+    struct sim_state head; /* the latest state; head.now is the length */
+    struct activity activity;
+};
+
+/* Empty, with this state at its head until there is a checkpoint. */
+void history_init(struct history *history, const struct sim_state *start);
+void history_free(struct history *history);
+
+/* False if memory runs out. */
+bool history_add_steps(struct history *history, const picos *times, const struct host_drive *drives,
+                       size_t count);
+bool history_add_checkpoint(struct history *history, const struct sim_state *state,
+                            const struct change_counter *changes);
+
+void change_counter_update(struct change_counter *counter, const struct sim_state *state);
+void activity_mark(struct activity *activity, picos time, unsigned flags);
+
+/* The last checkpoint at or before `time`, and the number of steps up to and at it. */
+size_t history_checkpoint_at(const struct history *history, picos time);
+size_t history_steps_until(const struct history *history, picos time);
+
+/* Plays from a checkpoint to `until`, before the eyes of the observers that `sim` has. */
+void history_replay(const struct history *history, size_t checkpoint, picos until, struct sim *sim);
+void history_seek(const struct history *history, picos time, struct sim_state *state);
+
+/* The nearest landmark strictly after or before `time`; if there is none, the end or the start. */
+picos history_find(const struct history *history, enum landmark landmark, picos time, bool forward);
+
+#endif

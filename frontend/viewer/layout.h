@@ -1,0 +1,68 @@
+/* Where everything is in the window, in points. Drawing and hit-testing both go by this. */
+#ifndef SEGSIM_FRONTEND_VIEWER_LAYOUT_H
+#define SEGSIM_FRONTEND_VIEWER_LAYOUT_H
+
+#include "sim/panel/panel.h"
+
+enum { SMALLEST_WIDTH = 760, SMALLEST_HEIGHT = 540 };
+
+/* The face is monospaced, so text can be laid out without asking a font. */
+#define FONT_SIZE 12.0
+#define CHARACTER_WIDTH 7.25
+#define LINE_HEIGHT 17.0
+#define PADDING 10.0
+#define TITLE_HEIGHT 26.0
+#define CAPTION_HEIGHT 18.0
+
+enum { PLACE_PANEL, PLACE_RAW, PLACE_KEYPAD, PLACE_COUNT };
+
+/* A panel, scaled into the window. `panel` is NULL for one that is not shown. */
+struct placement {
+    const struct panel *panel;
+    struct box box;
+    double scale;
+};
+
+struct layout {
+    struct box window;
+    struct box header;
+    struct box stage;
+    struct box chip;
+    struct box frames;
+    struct box diagnostics;
+    struct box timeline;
+    struct box waves;
+    struct box status;
+    struct box track; /* of the timeline */
+    struct box lanes; /* of the waves */
+    struct placement places[PLACE_COUNT];
+};
+
+struct layout_request {
+    double width;
+    double height;
+    const struct panel *panels[PLACE_COUNT];
+    size_t lane_count;
+    size_t diagnostic_lines;
+};
+
+void arrange(struct layout *layout, const struct layout_request *request);
+
+/* The inside of a titled pane, and how many lines and characters fit there. */
+struct box pane_content(struct box pane);
+size_t lines_in(struct box box);
+size_t characters_in(struct box box);
+struct box line_box(struct box content, size_t line);
+
+double side_width(double window_width);
+
+/* RAM has a column for each address, with bit 0 at the top. */
+struct box ram_bit_box(const struct layout *layout, const struct part *part, struct ram_bit bit);
+
+struct point placement_to_panel(const struct placement *place, struct point in_window);
+
+/* Where the next line starts if `text` is wrapped at blanks; `length` is this line's, in bytes. */
+const char *wrap_line(const char *text, size_t characters, size_t *length);
+size_t count_wrapped_lines(const char *text, size_t characters);
+
+#endif

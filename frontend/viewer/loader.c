@@ -1,0 +1,179 @@
+#include "frontend/viewer/loader.h"
+
+#include <string.h>
+
+/* Firmware runs in slices this long, between which it hears of keys. */
+#define SLICE (5 * MILLISECOND)
+
+struct feed *loader_lock(struct loader *loader)
+{
+    pthread_mutex_lock(&loader->lock);
+    return &loader->feed;
+}
+
+void loader_unlock(struct loader *loader)
+{
+    pthread_cond_signal(&loader->wanted_more);
+    pthread_mutex_unlock(&loader->lock);
+}
+
+static void publish(struct loader *loader, const struct sim_state *state, bool as_checkpoint)
+{
+    struct recorder *recorder = &loader->recorder;
+    struct feed *feed = loader_lock(loader);
+    struct history *history = &feed->history;
+    recorder->full =
+        recorder->full || history->step_count + recorder->pending > MAX_HISTORY_STEPS ||
+        !history_add_steps(history, recorder->times, recorder->drives, recorder->pending) ||
+        (as_checkpoint && !history_add_checkpoint(history, state, &recorder->changes));
+    recorder->pending = 0;
+    if (!recorder->full) {
+        history->head = *state;
+        history->activity = recorder->activity;
+    }
+    feed->progress = loader->session->host->progress;
+    feed->revision++;
+    loader_unlock(loader);
+}
+
+static void record_step(struct recorder *recorder, const struct sim_state *state)
+{
+    recorder->times[recorder->pending] = state->now;
+    recorder->drives[recorder->pending++] = state->wires.host;
+    recorder->since_checkpoint++;
+    if (state->now >= recorder->quiet_from) {
+        activity_mark(&recorder->activity, state->now, BIN_ACTIVE);
+        recorder->quiet_from =
+            (state->now / recorder->activity.bin_width + 1) * recorder->activity.bin_width;
+    }
+}
+
+static void record(void *context, const struct sim_state *state, picos until)
+{
+    (void)until;
+    struct loader *loader = context;
+    struct recorder *recorder = &loader->recorder;
+    const struct host_drive drive = state->wires.host;
+    if (recorder->begun && (drive.low != recorder->drive.low || drive.high != recorder->drive.high))
+        record_step(recorder, state);
+    recorder->drive = drive;
+    change_counter_update(&recorder->changes, state);
+
+    /* Whatever changes other than by a step has to be in a checkpoint. */
+    const key_set keys = chip_held_keys(&state->chip);
+    if (recorder->begun && recorder->since_checkpoint < STEPS_PER_CHECKPOINT &&
+        keys == recorder->keys && state->timing.resolution == recorder->resolution)
+        return;
+    recorder->begun = true;
+    recorder->since_checkpoint = 0;
+    recorder->keys = keys;
+    recorder->resolution = state->timing.resolution;
+    publish(loader, state, true);
+}
+
+static void mark_warning(void *context, const struct sim_state *state, const struct event *event)
+{
+    struct loader *loader = context;
+    if (event->kind == EVENT_FAULT && fault_is_warning(event->fault))
+        activity_mark(&loader->recorder.activity, state->now, BIN_WARNING);
+}
+
+static void hear(void *context, const char *remark)
+{
+    struct loader *loader = context;
+    if (loader->listener.hear != NULL)
+        loader->listener.hear(loader->listener.context, remark);
+    error_set(&loader_lock(loader)->message, "%s", remark);
+    loader_unlock(loader);
+}
+
+/* Waits until the viewer wants more of the firmware, and passes on the keys that it holds. */
+static picos next_slice(struct loader *loader)
+{
+    struct session *session = loader->session;
+    const picos now = session->sim.state.now;
+    const struct feed *feed = loader_lock(loader);
+    while (feed->wanted <= now && !atomic_load(&loader->stopping))
+        pthread_cond_wait(&loader->wanted_more, &loader->lock);
+    const key_set keys = feed->keys;
+    const picos until = feed->wanted < now + SLICE ? feed->wanted : now + SLICE;
+    loader_unlock(loader);
+    session_click_keys(session, keys);
+    return until > now ? until : now;
+}
+
+static bool load(struct loader *loader, struct error *error)
+{
+    struct session *session = loader->session;
+    const picos end = session->options->end < MAX_TIME ? session->options->end : MAX_TIME;
+    enum step step = STEP_MORE;
+    while (step != STEP_ENDED && session->sim.state.now < end && !atomic_load(&loader->stopping)) {
+        const picos until = loader->feed.kind == FEED_FIRMWARE ? next_slice(loader) : end;
+        step = session_step_within(session, until < end ? until : end, error);
+        if (loader->recorder.begun || step != STEP_MORE) {
+            record(loader, &session->sim.state, 0);
+            publish(loader, &session->sim.state, false);
+        }
+        if (step == STEP_FAILED)
+            return false;
+        if (loader->recorder.full)
+            return FAIL(error,
+                        "%s: the window holds at most %d changes, or what fits in memory; this is "
+                        "the first part, and `replay` has no limit",
+                        loader->path, MAX_HISTORY_STEPS);
+    }
+    return true;
+}
+
+static void *work(void *context)
+{
+    struct loader *loader = context;
+    struct session *session = loader->session;
+    struct error error;
+    bool ok = loader->attach(session, loader->path, &error);
+    loader_lock(loader)->opened = ok;
+    loader_unlock(loader);
+    ok = ok && load(loader, &error);
+    struct diagnostics unused;
+    if (ok && !atomic_load(&loader->stopping))
+        session_diagnose(session, &unused);
+
+    struct feed *feed = loader_lock(loader);
+    memcpy(feed->advice, session->advice, sizeof feed->advice);
+    feed->complete = true;
+    feed->failed = !ok;
+    if (!ok)
+        feed->message = error;
+    feed->revision++;
+    loader_unlock(loader);
+    return NULL;
+}
+
+bool loader_start(struct loader *loader, struct session *session, enum feed_kind kind,
+                  host_attacher *attach, const char *path, struct error *error)
+{
+    *loader = (struct loader){
+        .session = session, .attach = attach, .path = path, .listener = session->listener};
+    loader->feed.kind = kind;
+    loader->feed.message = session->panel->warning;
+    history_init(&loader->feed.history, &session->sim.state);
+    loader->recorder.activity = loader->feed.history.activity;
+    session->listener = (struct listener){hear, loader};
+    session->watched = true;
+    sim_observe(&session->sim, (struct observer){mark_warning, record, loader});
+    pthread_mutex_init(&loader->lock, NULL);
+    pthread_cond_init(&loader->wanted_more, NULL);
+    return pthread_create(&loader->thread, NULL, work, loader) == 0 ||
+           FAIL(error, "out of memory or threads");
+}
+
+void loader_stop(struct loader *loader)
+{
+    loader_lock(loader);
+    atomic_store(&loader->stopping, true);
+    loader_unlock(loader);
+    pthread_join(loader->thread, NULL);
+    pthread_cond_destroy(&loader->wanted_more);
+    pthread_mutex_destroy(&loader->lock);
+    history_free(&loader->feed.history);
+}

@@ -1,0 +1,24 @@
+/* Drawing the window with cairo, a file to a pane. */
+#ifndef SEGSIM_FRONTEND_VIEWER_PANES_PANES_H
+#define SEGSIM_FRONTEND_VIEWER_PANES_PANES_H
+
+#include "frontend/render/picture.h"
+#include "frontend/viewer/viewer.h"
+
+/* In points; the caller scales them to pixels. */
+void draw_viewer(cairo_t *cr, const struct viewer *viewer);
+
+void draw_header(cairo_t *cr, const struct viewer *viewer);
+void draw_stage(cairo_t *cr, const struct viewer *viewer);
+void draw_chip(cairo_t *cr, const struct viewer *viewer);
+void draw_frames(cairo_t *cr, const struct viewer *viewer);
+void draw_diagnostics(cairo_t *cr, const struct viewer *viewer);
+void draw_timeline(cairo_t *cr, const struct viewer *viewer);
+void draw_waves(cairo_t *cr, const struct viewer *viewer);
+void draw_status(cairo_t *cr, const struct viewer *viewer);
+void draw_help(cairo_t *cr, const struct viewer *viewer);
+
+/* The panel as the window shows it now. */
+struct scene viewer_scene(const struct viewer *viewer, const struct panel *panel);
+
+#endif

@@ -1,0 +1,116 @@
+/* The pins around the cursor, with the decoded frames and bytes over them. */
+#include "frontend/viewer/panes/paint.h"
+
+#include <math.h>
+
+static double x_of(const struct viewer *viewer, picos time)
+{
+    const struct box lanes = viewer->layout.lanes;
+    const double across = (double)(time - viewer->waves.from) / (double)viewer->waves.span;
+    return round(lanes.x + fmax(0, fmin(1, across)) * lanes.width);
+}
+
+/* Runs of like columns become one rectangle: a line where the level holds, a block where it moves.
+ */
+static void draw_levels(cairo_t *cr, const struct waves *waves, const struct lane *lane,
+                        struct box box)
+{
+    const double pitch = box.width / (double)waves->column_count;
+    for (size_t first = 0, end = 0; first < waves->column_count; first = end) {
+        const struct wave_column column = lane->columns[first];
+        while (end < waves->column_count && lane->columns[end].low == column.low &&
+               lane->columns[end].high == column.high)
+            end++;
+        if (column.low > column.high)
+            continue;
+        const double top = round(box.y + box.height * (LEVEL_FULL - column.high) / LEVEL_FULL);
+        const double bottom = round(box.y + box.height * (LEVEL_FULL - column.low) / LEVEL_FULL);
+        const struct box run = {box.x + pitch * (double)first, top, pitch * (double)(end - first),
+                                bottom - top + 1};
+        const enum tone tone = lane->kind == LANE_BUS ? TONE_SIGNAL : TONE_ACCENT;
+        fill_box(cr, run, tone, run.width > 1 && run.height > 1 ? 0.6 : 1);
+        if (column.low == LEVEL_FULL)
+            fill_box(cr, (struct box){run.x, top + 1, run.width, box.height}, tone, 0.09);
+    }
+}
+
+static void draw_lanes(cairo_t *cr, const struct viewer *viewer)
+{
+    const struct waves *waves = &viewer->waves;
+    const struct box lanes = viewer->layout.lanes;
+    const double height = lanes.height / (double)waves->lane_count;
+    use_font(cr, fmin(11, height + 1), false);
+    for (size_t i = 0; i < waves->lane_count; i++) {
+        const struct box row = {lanes.x, lanes.y + height * (double)i, lanes.width, height};
+        const double left = viewer->layout.waves.x + PADDING;
+        draw_text(cr, (struct box){left, row.y, lanes.x - left, height}, ALIGN_LEFT, TONE_DIM,
+                  waves->lanes[i].name);
+        if (waves->lanes[i].too_dense)
+            draw_text(cr, row, ALIGN_LEFT, TONE_FAINT, "zoom in to see this line");
+        else
+            draw_levels(cr, waves, &waves->lanes[i], box_grown(row, 0, -ceil(0.17 * height)));
+    }
+}
+
+static void draw_captions(cairo_t *cr, const struct viewer *viewer)
+{
+    use_font(cr, 11, false);
+    for (size_t i = 0; i < viewer->waves.caption_count; i++) {
+        const struct caption *caption = &viewer->waves.captions[i];
+        const double left = x_of(viewer, caption->start);
+        const struct box box = {
+            left, viewer->layout.lanes.y - CAPTION_HEIGHT * (caption->of_frame ? 2 : 1),
+            x_of(viewer, caption->end) - left - 1, CAPTION_HEIGHT - 2};
+        const enum tone tone = caption->warning ? TONE_WARNING : TONE_ACCENT;
+        fill_box(cr, box, caption->of_frame ? tone : TONE_RAISED, caption->of_frame ? 0.24 : 1);
+        /* Half a byte's digits would mislead, and half a word says nothing. */
+        if (box.width >=
+            (caption->of_frame ? 6 : (double)utf8_length(caption->text)) * CHARACTER_WIDTH)
+            draw_text(cr, box_grown(box, caption->of_frame ? -3 : 0, 0), ALIGN_CENTRE, TONE_TEXT,
+                      caption->text);
+    }
+}
+
+/* 1, 2 or 5 times a power of ten, with room for a label. */
+static picos tick_distance(const struct viewer *viewer)
+{
+    const double least = 110 / viewer->layout.lanes.width * (double)viewer->waves.span;
+    picos decade = 1;
+    while (5 * (double)decade < least)
+        decade *= 10;
+    if ((double)decade >= least)
+        return decade;
+    return 2 * (double)decade >= least ? 2 * decade : 5 * decade;
+}
+
+/* Times count from the cursor, which keeps labels short at any zoom. */
+static void draw_axis(cairo_t *cr, const struct viewer *viewer)
+{
+    const struct box lanes = viewer->layout.lanes;
+    const picos tick = tick_distance(viewer);
+    const picos before = viewer->cursor - viewer->waves.from;
+    use_font(cr, 10.5, false);
+    for (picos offset = -(before / tick) * tick; offset < viewer->waves.span - before;
+         offset += tick) {
+        const double x = x_of(viewer, viewer->cursor + offset);
+        char label[48];
+        snprintf(label, sizeof label, "%s%s", offset < 0 ? "-" : "+",
+                 time_text(offset < 0 ? -offset : offset).text);
+        fill_box(cr, (struct box){x, lanes.y, 1, lanes.height + 2}, TONE_RAISED, 0.7);
+        if (x + 30 < lanes.x + lanes.width)
+            draw_text(cr, (struct box){x - 45, lanes.y + lanes.height + 3, 90, LINE_HEIGHT},
+                      ALIGN_CENTRE, offset == 0 ? TONE_ACCENT : TONE_DIM,
+                      offset == 0 ? "now" : label);
+    }
+}
+
+void draw_waves(cairo_t *cr, const struct viewer *viewer)
+{
+    const struct box lanes = viewer->layout.lanes;
+    draw_pane(cr, viewer->layout.waves, NULL, NULL);
+    draw_axis(cr, viewer);
+    draw_captions(cr, viewer);
+    draw_lanes(cr, viewer);
+    fill_box(cr, (struct box){x_of(viewer, viewer->cursor), lanes.y, 1, lanes.height + 3},
+             TONE_TEXT, 0.9);
+}

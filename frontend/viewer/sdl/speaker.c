@@ -1,0 +1,57 @@
+#include "frontend/viewer/sdl/speaker.h"
+
+#include <SDL.h>
+#include <fcntl.h>
+#include <math.h>
+#include <unistd.h>
+
+enum { RATE = 48000, BUFFER_SAMPLES = 512 };
+
+/* The first two harmonics of a square wave: more would pass half the sample rate. */
+static void fill(void *context, Uint8 *stream, int bytes)
+{
+    struct speaker *speaker = context;
+    const int hz = atomic_load(&speaker->hz);
+    float *samples = (void *)stream;
+    for (size_t i = 0; i < (size_t)bytes / sizeof *samples; i++) {
+        speaker->phase = fmod(speaker->phase + 2 * M_PI * hz / RATE, 2 * M_PI);
+        samples[i] =
+            hz == 0 ? 0 : (float)(0.1 * (sin(speaker->phase) + sin(3 * speaker->phase) / 3));
+    }
+}
+
+/* ALSA prints a page of complaints when there is no sound card, which is no fault here. */
+static void open_quietly(struct speaker *speaker)
+{
+    const SDL_AudioSpec wanted = {.freq = RATE,
+                                  .format = AUDIO_F32SYS,
+                                  .channels = 1,
+                                  .samples = BUFFER_SAMPLES,
+                                  .callback = fill,
+                                  .userdata = speaker};
+    const int saved = dup(STDERR_FILENO);
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDERR_FILENO);
+    if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
+        speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
+    dup2(saved, STDERR_FILENO);
+    close(saved);
+    close(nowhere);
+}
+
+void speaker_sound(struct speaker *speaker, int hz)
+{
+    if (atomic_exchange(&speaker->hz, hz) == hz)
+        return;
+    if (!speaker->tried)
+        open_quietly(speaker);
+    speaker->tried = true;
+    if (speaker->device != 0)
+        SDL_PauseAudioDevice(speaker->device, hz == 0);
+}
+
+void speaker_close(struct speaker *speaker)
+{
+    if (speaker->device != 0)
+        SDL_CloseAudioDevice(speaker->device);
+}

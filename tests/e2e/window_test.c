@@ -1,0 +1,56 @@
+/* The real window, under Xvfb. What `s` saves must be what `replay --png` draws for that moment. */
+#include "tests/suites.h"
+#include "tests/support/scratch.h"
+
+#define OPTIONS "--chip fm1637 --panel clock4"
+
+static void run_with_display(const char *script)
+{
+    scratch_text("script", script);
+    output_of("export TOP=\"$PWD\" && cd \"$T\" && env -u WAYLAND_DISPLAY -u SEGSIM_SCALE -u "
+              "GDK_SCALE SDL_VIDEODRIVER=x11 SDL_AUDIODRIVER=dummy xvfb-run -a -s '-screen 0 "
+              "1280x800x24' sh -ec '. \"$TOP/tests/e2e/window.sh\"; . ./script'");
+}
+
+START_TEST(keys_and_the_mouse_move_through_a_capture)
+{
+    run_with_display("trace=$TOP/traces/examples/fm1637-clock.vcd\n"
+                     "for at in 0ms 1.7s 3.4s; do segsim replay \"$trace\" " OPTIONS
+                     " --at $at --png $at.png; done\n"
+                     "open_window \"$trace\" " OPTIONS " --at 0ms\n"
+                     "await_picture 3.4s.png End\n"
+                     "xdotool mousemove 600 632 click 1\n" /* the timeline, near 1.7 s */
+                     "await_picture 1.7s.png\n"
+                     "xdotool windowsize $window 800 600\n"
+                     "await_picture 0ms.png Home Right\n"
+                     "quit_window\n");
+}
+END_TEST
+
+START_TEST(a_stream_is_followed_and_may_fall_silent)
+{
+    run_with_display("trace=$TOP/traces/examples/fm1637-clock.vcd\n"
+                     "segsim replay \"$trace\" " OPTIONS " --png end.png\n"
+                     "mkfifo pipe && exec 3<> pipe\n"
+                     "open_window pipe " OPTIONS "\n"
+                     "sed 's/ CLK / D0 /; s/ DIO / D1 /' \"$trace\" >&3\n"
+                     "await_picture end.png\n"
+                     "quit_window\n");
+}
+END_TEST
+
+START_TEST(without_a_display_it_suggests_a_picture)
+{
+    assert_refused(shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER segsim view "
+                         "traces/examples/fm1637-clock.vcd " OPTIONS),
+                   "replay --png");
+    assert_refused(shell("segsim view absent.vcd " OPTIONS), "absent.vcd");
+}
+END_TEST
+
+Suite *window_suite(void)
+{
+    return SUITE_OF("window", keys_and_the_mouse_move_through_a_capture,
+                    a_stream_is_followed_and_may_fall_silent,
+                    without_a_display_it_suggests_a_picture);
+}
