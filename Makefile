@@ -2,14 +2,19 @@
 
 BUILD ?= build
 PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 SDL ?= 1
 AVR ?= 1
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n 's/.*define SEGSIM_VERSION "\(.*\)"/\1/p' sim/segsim.h)
+SONAME := libsegsim.so.1
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all help deps demo clean
+.PHONY: all deps demo install uninstall dist deb clean help FORCE
 
 # ---- What is needed ----------------------------------------------------------------------------
 
@@ -17,59 +22,124 @@ PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-
 MODULES := libcjson cairo libzip
 
 # Each optional folder has an absent.c, which stands in for the rest of it.
+optional = $(if $(filter 1,$(1)),$(2)/absent.c,$(filter-out %/absent.c,$(wildcard $(2)/*.c)) $(3))
+LEFT_OUT := $(call optional,$(SDL),frontend/viewer/sdl,tests/e2e/window_test.c) \
+	$(call optional,$(AVR),frontend/avr/simavr,tests/e2e/firmware_test.c)
 ifeq ($(SDL),1)
 PACKAGES += libsdl2-dev fonts-dejavu-core xvfb xauth xdotool
 MODULES += sdl2
-LEFT_OUT += frontend/viewer/sdl/absent.c
-else
-LEFT_OUT += $(addprefix frontend/viewer/sdl/,window.c speaker.c) tests/e2e/window_test.c
+endif
+ifeq ($(AVR),1)
+PACKAGES += libsimavr-dev libelf-dev gcc-avr avr-libc arduino-core-avr
+MODULES += simavr libelf
 endif
 
 deps: ## install the missing packages, on Debian or Ubuntu
 	@.ci/install $(PACKAGES)
 
-# Everything that is compiled waits for `deps` if both are asked for, even under -j. And since make
-# expands a recipe only when it is about to run it, pkg-config is then asked after `deps` too.
-AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+# pkg-config must not be asked before `deps` has run. So everything that is compiled waits for
+# `deps` if that is a goal, even under -j, and these variables are worked out on first use.
 once = $(eval $(1) := $$(shell $(2)))$($(1))
-MODULE_CFLAGS = $(call once,MODULE_CFLAGS,$(PKG_CONFIG) --cflags $(MODULES) | sed 's/\(^\| \)-I/ -isystem /g')
+MODULE_CFLAGS = $(call once,MODULE_CFLAGS,$(PKG_CONFIG) --cflags $(MODULES) | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')
 MODULE_LIBS = $(call once,MODULE_LIBS,$(PKG_CONFIG) --libs $(MODULES))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 DEFINES := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. \
 	-DSEGSIM_SDL=$(SDL) -DSEGSIM_AVR=$(AVR)
-COMPILE = $(CC) $(DEFINES) $(MODULE_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -pthread
+COMPILE = $(CC) $(DEFINES) $(MODULE_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -pthread \
+	-fPIC -fvisibility=hidden
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS = $(MODULE_LIBS) -lgif -lm
 
-# ---- The program -------------------------------------------------------------------------------
+# Changes when the settings do, which makes everything compile again.
+SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) SDL=$(SDL) AVR=$(AVR)
+$(BUILD)/settings: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@$(PKG_CONFIG) --exists --print-errors --short-errors $(MODULES) || \
+		{ echo 'Libraries are missing: `make deps` installs or lists them.' >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
+
+# ---- The program and the library ---------------------------------------------------------------
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+sources_in = $(filter-out $(LEFT_OUT),$(sort $(shell find $(1) -name '*.c')))
 PANELS := $(sort $(wildcard sim/panel/builtin/*.json))
-SOURCES := $(filter-out $(LEFT_OUT) frontend/cli/main.c,$(sort $(wildcard \
-	chips/*.c traces/*.c traces/*/*.c sim/*.c sim/*/*.c frontend/*/*.c frontend/*/*/*.c))) \
-	$(BUILD)/builtin_panels.c
+CORE_OBJECTS := $(call objects_of,$(call sources_in,chips traces sim) $(BUILD)/builtin_panels.c)
+FRONTEND_OBJECTS := $(call objects_of,$(filter-out frontend/cli/main.c,$(call sources_in,frontend)))
+LIBRARIES := $(BUILD)/libsegsim.a $(BUILD)/libsegsim.so
 
-all: $(BUILD)/segsim ## build the program and the library
+all: $(BUILD)/segsim $(LIBRARIES) ## build the program and the library
 
-$(BUILD)/segsim: $(call objects_of,frontend/cli/main.c) $(BUILD)/internal.a
-	$(LINK) -o $@ $^ $(LIBS)
-
-# Everything but main, for the program and the tests.
-$(BUILD)/internal.a: $(call objects_of,$(SOURCES))
-	@rm -f $@
-	@$(AR) qcs $@ $^
-
-$(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
+$(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	@echo "  CC  $<"
+	@$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/builtin_panels.c: sim/panel/embed.sh $(PANELS)
 	@mkdir -p $(@D)
-	sh sim/panel/embed.sh $(PANELS) > $@
+	@sh sim/panel/embed.sh $(PANELS) > $@
+
+# Everything but main, for the linker to pick from.
+$(BUILD)/internal.a: $(CORE_OBJECTS) $(FRONTEND_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/segsim: $(call objects_of,frontend/cli/main.c) $(BUILD)/internal.a
+	@echo "  LD  $@"
+	@$(LINK) -o $@ $^ $(LIBS)
+
+# One object with all but segsim_* made local, so that the static library too clashes with nothing.
+$(BUILD)/libsegsim.o: $(call objects_of,$(call sources_in,sim/library)) $(BUILD)/internal.a
+	@$(LD) -r -o $@ $^
+	@$(OBJCOPY) --localize-hidden $@
+
+$(BUILD)/libsegsim.a: $(BUILD)/libsegsim.o
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/libsegsim.so: $(BUILD)/libsegsim.o
+	@echo "  LD  $@"
+	@$(LINK) -shared -Wl,-soname,$(SONAME) -o $(BUILD)/$(SONAME) $^ $$($(PKG_CONFIG) --libs libcjson) -lm
+	@ln -sf $(SONAME) $@
 
 demo: $(BUILD)/segsim ## replay an example
 	$< replay traces/examples/fm1637-clock.vcd --chip fm1637 --panel clock4 --png $(BUILD)/demo.png
+
+# ---- Shipping ----------------------------------------------------------------------------------
+
+ROOT = $(DESTDIR)$(PREFIX)
+# Outside /usr the loader may not look in LIBDIR, so programs are told where the library is.
+RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
+
+install: all ## install under PREFIX (/usr/local), within DESTDIR
+	install -D -m 755 -t "$(ROOT)/bin" $(BUILD)/segsim
+	install -D -m 644 -t "$(ROOT)/include" sim/segsim.h
+	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
+	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
+	install -D -m 644 -t "$(ROOT)/share/doc/segsim" docs/*.md docs/*.png
+	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/libsegsim.a $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libsegsim.so"
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@RPATH@|$(RPATH)|' \
+		sim/library/segsim.pc.in > $(BUILD)/segsim.pc
+	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/segsim.pc
+
+uninstall: ## remove what install put there
+	rm -f "$(ROOT)/bin/segsim" "$(ROOT)/include/segsim.h" "$(ROOT)/share/man/man1/segsim.1" \
+		"$(DESTDIR)$(LIBDIR)"/libsegsim.* "$(DESTDIR)$(LIBDIR)/pkgconfig/segsim.pc"
+	rm -rf "$(ROOT)/share/segsim" "$(ROOT)/share/doc/segsim"
+
+dist: ## make a source tarball in build/
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/segsim-$(VERSION).tar.gz --transform 's|^|segsim-$(VERSION)/|' \
+		--sort=name --owner=0 --group=0 --exclude=build --exclude='*.diff.png' \
+		.ci .clang-format .clang-tidy .gitignore Makefile README.md LICENSE \
+		chips traces sim frontend tests docs
+
+deb: all ## make a Debian package in build/
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/segsim PREFIX=/usr \
+		LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
+	.ci/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
 
 clean: ## remove what was built
 	rm -rf $(BUILD)
@@ -78,4 +148,4 @@ help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile tests/tests.mk | awk -F: '{printf "  %-18s%s\n", $$1, $$2}'
 
 include tests/tests.mk
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -36,6 +36,12 @@ static inline bool ram_bit_is_set(const struct ram *ram, struct ram_bit bit)
     return (ram->cells[bit.address] >> bit.bit & 1) != 0;
 }
 
+static inline void ram_set_bit(struct ram *ram, struct ram_bit bit, bool set)
+{
+    const unsigned others = ram->cells[bit.address] & ~(1U << bit.bit);
+    ram->cells[bit.address] = (uint8_t)(others | (unsigned)set << bit.bit);
+}
+
 /* A position in RAM that moves on by itself. */
 struct ram_pointer {
     uint8_t address;

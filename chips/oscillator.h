@@ -7,8 +7,8 @@
 
 #include "chips/pins.h"
 
-/* The highest rate at which a second's picoseconds times the rate fit in 64 bits. */
-enum { MAX_OSCILLATOR_HZ = 10000000 };
+/* The highest is the last round rate at which a second's picoseconds times it fit in 64 bits. */
+enum { MIN_OSCILLATOR_HZ = 1000, MAX_OSCILLATOR_HZ = 10000000 };
 
 struct oscillator {
     picos started;

@@ -14,13 +14,16 @@ static void declare_numbered(struct vcd_writer *writer, const char *prefix, unsi
 }
 
 /* write_bus and write_outputs follow this order. */
-static void declare_signals(struct vcd_writer *writer, const struct part *part)
+static void declare_signals(struct vcd_writer *writer, const struct part *part,
+                            enum dump_extent extent)
 {
     const bool lcd = part_is_lcd(part);
     for (enum line line = 0; line < LINE_COUNT; line++) {
         if (part->line_names[line] != NULL)
             vcd_write_signal(writer, part->line_names[line], false);
     }
+    if (extent == DUMP_BUS)
+        return;
     for (unsigned common = 0; common < part->commons; common++)
         declare_numbered(writer, part_common_name(part), common + part_first_pin(part), lcd);
     for (unsigned seg = 0; seg < part->segs; seg++) {
@@ -98,6 +101,8 @@ static void elapse(void *context, const struct sim_state *state, picos until)
     const picos start = state->now > dump->from ? state->now : dump->from;
     if (dump->bus_ns < 0 || dump->pins != state->chip.pins)
         write_bus(dump, &state->chip, start);
+    if (dump->extent == DUMP_BUS)
+        return;
     if (dump->revision != state->revision || dump->outputs_due <= start)
         write_outputs(dump, &state->chip, start);
     dump->revision = state->revision;
@@ -105,12 +110,13 @@ static void elapse(void *context, const struct sim_state *state, picos until)
         write_outputs(dump, &state->chip, dump->outputs_due);
 }
 
-struct observer dump_start(struct dump *dump, FILE *file, const struct part *part, picos from)
+struct observer dump_start(struct dump *dump, FILE *file, const struct part *part, picos from,
+                           enum dump_extent extent)
 {
-    *dump = (struct dump){.from = from, .bus_ns = -1};
+    *dump = (struct dump){.extent = extent, .from = from, .bus_ns = -1};
     vcd_write_start(&dump->writer, file);
     vcd_write_scope(&dump->writer, part->name);
-    declare_signals(&dump->writer, part);
+    declare_signals(&dump->writer, part, extent);
     vcd_write_upscope(&dump->writer);
     vcd_write_end_of_header(&dump->writer);
     return (struct observer){.elapse = elapse, .context = dump};

@@ -5,7 +5,10 @@
 #include "sim/sim.h"
 #include "traces/vcd/writer.h"
 
+enum dump_extent { DUMP_EVERY_PIN, DUMP_BUS };
+
 struct dump {
+    enum dump_extent extent;
     struct vcd_writer writer;
     picos from;
     picos outputs_due; /* the outputs are written up to here */
@@ -15,7 +18,8 @@ struct dump {
 };
 
 /* Writes the header. Nothing before `from` is written. */
-struct observer dump_start(struct dump *dump, FILE *file, const struct part *part, picos from);
+struct observer dump_start(struct dump *dump, FILE *file, const struct part *part, picos from,
+                           enum dump_extent extent);
 void dump_finish(struct dump *dump, const struct sim_state *state);
 
 #endif

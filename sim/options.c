@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { SLOWEST_OSCILLATOR_HZ = 1000, SLOWEST_CPU_HZ = 1000, FASTEST_CPU_HZ = 100000000 };
+enum { SLOWEST_CPU_HZ = 1000, FASTEST_CPU_HZ = 100000000 };
 
 void options_init(struct options *options)
 {
@@ -117,7 +117,7 @@ static bool set_checked(struct options *options, const char *name, const char *v
     if (is(name, "vdd"))
         return set_supply(options, value, error);
     if (is(name, "osc"))
-        return set_clock(&options->oscillator_hz, SLOWEST_OSCILLATOR_HZ, value, error);
+        return set_clock(&options->oscillator_hz, MIN_OSCILLATOR_HZ, value, error);
     if (is(name, "ext-clock"))
         return set_clock(&options->external_hz, 0, value, error);
     if (is(name, "samplerate"))

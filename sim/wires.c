@@ -50,7 +50,7 @@ void wires_drive(struct wires *wires, picos now, struct host_drive host, enum dr
                  struct events *events)
 {
     const unsigned low = host.low | (chip == DRIVE_LOW ? PIN_DATA : 0U);
-    if (wires->rise_time == 0) {
+    if (wires->rise_time == 0 && wires->rising == 0) {
         wires->levels = (uint8_t)(PINS_IDLE & ~low);
     } else {
         /* A host that pulls down a line which only the chip had let go has lost nothing. */

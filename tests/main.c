@@ -14,14 +14,20 @@ int main(void)
     srunner_add_suite(runner, base_suite());
     srunner_add_suite(runner, vcd_suite());
     srunner_add_suite(runner, diagnostics_suite());
+    srunner_add_suite(runner, library_suite());
     srunner_add_suite(runner, light_suite());
     srunner_add_suite(runner, panel_suite());
     srunner_add_suite(runner, timing_suite());
     srunner_add_suite(runner, viewer_suite());
+    srunner_add_suite(runner, install_suite());
     srunner_add_suite(runner, outputs_suite());
     srunner_add_suite(runner, replay_suite());
+    srunner_add_suite(runner, scenario_suite());
 #if SEGSIM_SDL
     srunner_add_suite(runner, window_suite());
+#endif
+#if SEGSIM_AVR
+    srunner_add_suite(runner, firmware_suite());
 #endif
     srunner_run_all(runner, CK_ENV);
     const int failed = srunner_ntests_failed(runner);

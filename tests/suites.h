@@ -11,12 +11,16 @@ Suite *led_port_suite(void);
 Suite *base_suite(void);
 Suite *vcd_suite(void);
 Suite *diagnostics_suite(void);
+Suite *library_suite(void);
 Suite *light_suite(void);
 Suite *panel_suite(void);
 Suite *timing_suite(void);
 Suite *viewer_suite(void);
+Suite *install_suite(void);
 Suite *outputs_suite(void);
 Suite *replay_suite(void);
+Suite *scenario_suite(void);
 Suite *window_suite(void);
+Suite *firmware_suite(void);
 
 #endif

@@ -8,18 +8,20 @@ SUITE_SOURCES := $(filter-out $(LEFT_OUT),tests/main.c $(wildcard \
 SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES))
 TEST_PROGRAMS := $(BUILD)/segsim $(BUILD)/check_suites $(BUILD)/make_examples
 
-test: test-programs ## run the tests; CK_RUN_SUITE=name picks one suite
-	@rm -rf $(BUILD)/scratch
-	SEGSIM_BUILD=$(BUILD) $(BUILD)/check_suites
+test: all test-programs ## run the tests; CK_RUN_SUITE=name picks one suite
+	@rm -rf $(BUILD)/scratch $(BUILD)/installed
+	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(BUILD))/installed \
+		LIBDIR=$(abspath $(BUILD))/installed/lib
+	@SEGSIM_BUILD=$(BUILD) SEGSIM_CC='$(CC) $(CFLAGS)' $(BUILD)/check_suites
 
 test-programs: $(TEST_PROGRAMS)
 
 $(BUILD)/check_suites: $(SUITE_OBJECTS) $(SUPPORT_OBJECTS) $(BUILD)/internal.a
-	$(LINK) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check)
+	@$(LINK) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check)
 
 $(BUILD)/make_examples: $(call objects_of,tests/tools/make_examples.c tests/support/bus.c) \
 		$(BUILD)/internal.a
-	$(LINK) -o $@ $^ $(LIBS)
+	@$(LINK) -o $@ $^ $(LIBS)
 
 example-captures: $(BUILD)/make_examples ## write traces/examples/*.vcd again
 	$< traces/examples

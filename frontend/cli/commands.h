@@ -7,6 +7,8 @@
 
 int command_replay(struct arguments *arguments);
 int command_view(struct arguments *arguments);
+int command_run(struct arguments *arguments);
+int command_test(struct arguments *arguments);
 int command_chips(struct arguments *arguments);
 int command_panels(struct arguments *arguments);
 

@@ -52,6 +52,13 @@ struct listener console_listener(void)
     return (struct listener){.hear = say};
 }
 
+double wall_seconds(void)
+{
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    return (double)clock.tv_sec + (double)clock.tv_nsec / 1e9;
+}
+
 void show_progress(double share)
 {
     enum { WIDTH = 30 };
@@ -63,9 +70,7 @@ void show_progress(double share)
         showing = false;
         return;
     }
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
-    const double now = (double)clock.tv_sec + (double)clock.tv_nsec / 1e9;
+    const double now = wall_seconds();
     if (due == 0)
         due = now + 0.25;
     if (now < due)

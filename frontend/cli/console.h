@@ -22,6 +22,9 @@ int refuse(const struct error *error);
 /* Prints a session's remarks on stderr. */
 struct listener console_listener(void);
 
+/* From some fixed moment. */
+double wall_seconds(void);
+
 /* Draws a bar once the work has taken a while. A share of 1 or more removes it. */
 void show_progress(double share);
 

@@ -57,7 +57,8 @@ static void start_recordings(struct files *files)
     FILE *wav = files->outputs[OUTPUT_WAV].file;
     FILE *gif = files->outputs[OUTPUT_GIF].file;
     if (dump != NULL)
-        sim_observe(sim, dump_start(&files->dump, dump, sim_part(&sim->state), files->from));
+        sim_observe(sim, dump_start(&files->dump, dump, sim_part(&sim->state), files->from,
+                                    DUMP_EVERY_PIN));
     if (wav != NULL)
         sim_observe(sim, buzzer_start(&files->buzzer, wav, files->from));
     if (gif != NULL)

@@ -23,6 +23,10 @@ static const struct command {
      "the same in a window, to step through",
      "  segsim view capture.vcd --chip fm1637 --panel clock4\n"
      "  sigrok-cli -d fx2lafw --continuous -O vcd | segsim view - --chip fm1624\n"},
+    {"run", command_run, FOR_RUN, 1, 1, "FIRMWARE --chip NAME", "AVR firmware against the chip",
+     "  segsim run clock.elf --chip fm1637 --pin CLK=D2 --pin DIO=D4 --for 2s --changes\n"},
+    {"test", command_test, FOR_TEST, 1, INT_MAX, "SCENARIO.json...", "check expectations over time",
+     "  segsim test scenarios/*.json -j 4 --junit results.xml\n"},
     {"chips", command_chips, 0, 0, 1, "[NAME]", "the parts, or one in detail",
      "  segsim chips fm1905\n"},
     {"panels", command_panels, 0, 0, 1, "[NAME]", "the built-in panels, or one's JSON",

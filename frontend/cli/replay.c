@@ -1,4 +1,5 @@
 /* `replay` and `run`: the same simulation and the same outputs, from a capture or from firmware. */
+#include "frontend/avr/firmware.h"
 #include "frontend/cli/commands.h"
 #include "frontend/cli/commentary.h"
 #include "frontend/cli/files.h"
@@ -64,6 +65,13 @@ static int simulate(struct arguments *arguments, host_attacher *attach)
     const int status = ok ? report(&session, arguments) : refuse(&error);
     session_close(&session);
     return status;
+}
+
+int command_run(struct arguments *arguments)
+{
+    if (arguments->at == NEVER && arguments->options.end == NEVER)
+        return refuse(&(struct error){"say how long the firmware is to run, as in --for 2s"});
+    return simulate(arguments, firmware_attach);
 }
 
 int command_replay(struct arguments *arguments)

@@ -101,14 +101,19 @@ void add_with_names(struct text *text, const struct part *part, const char *patt
     text_add(text, "%s", pattern);
 }
 
+struct finding finding_of(const struct sim_state *state, const struct panel *panel,
+                          enum fault fault)
+{
+    return kinds[fault].explain == explain_state ? inspect_state(state, panel, fault)
+                                                 : state->findings[fault];
+}
+
 void diagnose(const struct sim_state *state, const struct panel *panel, const char *advice,
               struct diagnostics *diagnostics)
 {
     diagnostics->count = 0;
     for (enum fault fault = 0; fault < FAULT_COUNT; fault++) {
-        const struct finding finding = kinds[fault].explain == explain_state
-                                           ? inspect_state(state, panel, fault)
-                                           : state->findings[fault];
+        const struct finding finding = finding_of(state, panel, fault);
         if (finding.count == 0)
             continue;
         struct diagnostic *entry = &diagnostics->list[diagnostics->count++];

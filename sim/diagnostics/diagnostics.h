@@ -27,6 +27,10 @@ struct diagnostics {
 void diagnose(const struct sim_state *state, const struct panel *panel, const char *advice,
               struct diagnostics *diagnostics);
 
+/* The same for one fault, without words. */
+struct finding finding_of(const struct sim_state *state, const struct panel *panel,
+                          enum fault fault);
+
 size_t count_warnings(const struct diagnostics *diagnostics);
 
 const char *fault_code(enum fault fault);

@@ -211,20 +211,21 @@ uint32_t font_read(unsigned segments, stroke_set strokes)
 }
 
 /* With `strokes` NULL, any shape will do. */
-static bool has_glyph(unsigned segments, uint32_t character, const stroke_set *strokes)
+static const struct glyph *find_glyph(unsigned segments, uint32_t character,
+                                      const stroke_set *strokes)
 {
     for (size_t index = 0; glyph_at(segments, index) != NULL; index++) {
         const struct glyph *glyph = glyph_at(segments, index);
         if (glyph->character == character && (strokes == NULL || glyph->strokes == *strokes))
-            return true;
+            return glyph;
     }
-    return false;
+    return NULL;
 }
 
 /* A letter that exists in one case only, such as r, stands for both. */
 static uint32_t as_shown(unsigned segments, uint32_t character)
 {
-    if (character >= 0x80 || has_glyph(segments, character, NULL))
+    if (character >= 0x80 || find_glyph(segments, character, NULL) != NULL)
         return character;
     return (uint32_t)(isupper((int)character) ? tolower((int)character) : toupper((int)character));
 }
@@ -233,10 +234,12 @@ bool font_matches(unsigned segments, stroke_set strokes, uint32_t character)
 {
     if (character == '?' && find_shape(segments, strokes) == NULL)
         return true;
-    return has_glyph(segments, as_shown(segments, character), &strokes);
+    return find_glyph(segments, as_shown(segments, character), &strokes) != NULL;
 }
 
-bool font_has(unsigned segments, uint32_t character)
+bool font_write(unsigned segments, uint32_t character, stroke_set *strokes)
 {
-    return has_glyph(segments, as_shown(segments, character), NULL);
+    const struct glyph *glyph = find_glyph(segments, as_shown(segments, character), NULL);
+    *strokes = glyph != NULL ? glyph->strokes : 0;
+    return glyph != NULL;
 }

@@ -45,7 +45,7 @@ uint32_t font_read(unsigned segments, stroke_set strokes);
 /* Whether these strokes are a usual way to show the character. */
 bool font_matches(unsigned segments, stroke_set strokes, uint32_t character);
 
-/* Whether any strokes are. */
-bool font_has(unsigned segments, uint32_t character);
+/* The most usual way. False, with no strokes, if there is none. */
+bool font_write(unsigned segments, uint32_t character, stroke_set *strokes);
 
 #endif

@@ -129,8 +129,8 @@ struct pin_label matrix_pin(const struct panel *panel, const struct element *mat
 /* Compares shapes, so that "HELLO" matches the digit 0. Blanks at the end may be left out. */
 bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected);
 
-/* Whether any RAM could make panel_shows true. */
-bool panel_can_show(const struct panel *panel, const char *expected);
+/* Sets the bits that show this text, as far as the panel can. Returns whether all of it fits. */
+bool panel_write(const struct panel *panel, const char *text, struct ram *ram);
 
 /* A named icon, point or colon, or a bar's name with a number from 1. */
 bool panel_find_icon(const struct panel *panel, const char *name, struct dot *dot,

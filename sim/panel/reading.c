@@ -128,21 +128,28 @@ static bool has_point(const struct panel *panel, const struct element *element)
     return false;
 }
 
-bool panel_can_show(const struct panel *panel, const char *expected)
+bool panel_write(const struct panel *panel, const char *text, struct ram *ram)
 {
+    bool fits = true;
     const struct element *previous = NULL;
     for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (panel_starts_row(previous, element) && !take(&expected, '\n') && *expected != '\0')
-            return false;
+        if (!is_text(element))
+            continue;
+        stroke_set strokes = 0;
+        if (panel_starts_row(previous, element))
+            fits &= take(&text, '\n') || *text == '\0';
         if (element->kind == ELEMENT_CHARACTER) {
-            if (!font_has(element->segments, take_character(&expected)))
-                return false;
+            fits &= font_write(element->segments, take_character(&text), &strokes);
             previous = element;
         }
-        if (is_text(element) && has_point(panel, element))
-            take(&expected, punctuation_of(element));
+        const bool point = has_point(panel, element) && take(&text, punctuation_of(element));
+        for (size_t i = 0; i < element->mark_count; i++) {
+            const struct mark *mark = &panel_marks(panel, element)[i];
+            ram_set_bit(ram, part_locate(panel->part, mark->dot),
+                        mark->strokes == 0 ? point : (mark->strokes & strokes) != 0);
+        }
     }
-    return *expected == '\0';
+    return fits && *text == '\0';
 }
 
 struct pin_label matrix_pin(const struct panel *panel, const struct element *matrix, size_t mark,

@@ -39,6 +39,24 @@ START_TEST(a_stream_is_followed_and_may_fall_silent)
 }
 END_TEST
 
+#if SEGSIM_AVR
+START_TEST(the_clock_sketch_is_set_with_the_mouse)
+{
+    run_with_display("cp -R \"$TOP/docs/examples\" . && cd examples && env -u MAKEFLAGS make -sB "
+                     "build/clock.elf\n"
+                     "set -- build/clock.elf --chip fm1637 --panel arduino-clock/panel.json --pin "
+                     "CLK=D2 --pin DIO=D4\n"
+                     "segsim run \"$@\" --key HOUR@0.1s..0.2s --for 1.2s --png set.png\n"
+                     "open_window \"$@\"\n"
+                     "xdotool key r mousemove 180 440 click 1\n" /* on HOUR */
+                     "await_picture set.png\n"
+                     "quit_window\n");
+}
+END_TEST
+#else
+static const TTest *const the_clock_sketch_is_set_with_the_mouse = NULL; /* ends the list early */
+#endif
+
 START_TEST(without_a_display_it_suggests_a_picture)
 {
     assert_refused(shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER segsim view "
@@ -52,5 +70,6 @@ Suite *window_suite(void)
 {
     return SUITE_OF("window", keys_and_the_mouse_move_through_a_capture,
                     a_stream_is_followed_and_may_fall_silent,
-                    without_a_display_it_suggests_a_picture);
+                    without_a_display_it_suggests_a_picture,
+                    the_clock_sketch_is_set_with_the_mouse);
 }

@@ -22,7 +22,7 @@ static void assert_text(const char *chip_name, const char *panel_name, const cha
     panel_text(panel, &chip, &text);
     ck_assert_str_eq(shown, wanted);
     ck_assert(panel_shows(panel, &chip, wanted));
-    ck_assert(panel_can_show(panel, wanted));
+    ck_assert(panel_write(panel, wanted, &(struct ram){0}));
     panel_free(panel);
 }
 
@@ -60,8 +60,8 @@ START_TEST(expectations_compare_shapes)
     chip = showing("fm1637", BYTES(0x7D, 0x7C, 0x07, 0x27, 0x6F, 0x67));
     ck_assert(panel_shows(panel, &chip, "667799"));
     ck_assert(!panel_shows(panel, &chip, "6677990"));
-    ck_assert(!panel_can_show(panel, "12:00"));
-    ck_assert(!panel_can_show(panel, "MW"));
+    ck_assert(!panel_write(panel, "12:00", &(struct ram){0}));
+    ck_assert(!panel_write(panel, "MW", &(struct ram){0}));
     panel_free(panel);
 }
 END_TEST

@@ -8,7 +8,7 @@
 struct display {
     struct bus_trace *bus;
     struct panel *panel;
-    uint8_t ram[MAX_CELLS];
+    struct ram ram;
     uint8_t sent[MAX_CELLS];
 };
 
@@ -18,48 +18,10 @@ static void die(const char *message)
     exit(EXIT_FAILURE);
 }
 
-static stroke_set strokes_of(char character)
-{
-    static const char *const glyphs[] = {
-        "0abcdef",  "1bc",     "2abdeg", "3abcdg",  "4bcfg",   "5acdfg",  "6acdefg", "7abc",
-        "8abcdefg", "9abcdfg", "-g",     "Aabcefg", "Cadef",   "Dabcdil", "Eadefg",  "Faefg",
-        "GacdefG",  "Hbcefg",  "Iadil",  "Ldef",    "Mbcefhj", "Oabcdef", "Pabefg",  "Sacdfg",
-        "Ybcdfg",   "dbcdeg",  "nceg",   "ocdeg",   "reg",     "tdefg"};
-    static const char names[] = "abcdefgGhijl";
-    static const stroke_set strokes[] = {STROKE_A, STROKE_B, STROKE_C, STROKE_D,
-                                         STROKE_E, STROKE_F, STROKE_G, STROKE_G2,
-                                         STROKE_H, STROKE_I, STROKE_J, STROKE_L};
-    stroke_set lit = 0;
-    for (size_t i = 0; i < COUNT_OF(glyphs); i++) {
-        for (const char *name = glyphs[i] + 1; glyphs[i][0] == character && *name != '\0'; name++)
-            lit |= strokes[strchr(names, *name) - names];
-    }
-    return lit;
-}
-
-static void set_dot(struct display *display, struct dot dot)
-{
-    const struct ram_bit bit = part_locate(display->panel->part, dot);
-    display->ram[bit.address] |= (uint8_t)(1U << bit.bit);
-}
-
+/* What does not fit is left out, which makes a banner scroll. */
 static void set_text(struct display *display, const char *text)
 {
-    const struct panel *panel = display->panel;
-    memset(display->ram, 0, sizeof display->ram);
-    for (size_t i = 0; i < panel->element_count && *text != '\0'; i++) {
-        const struct element *element = &panel->elements[i];
-        if (element->kind != ELEMENT_CHARACTER)
-            continue;
-        const stroke_set lit = strokes_of(*text++);
-        const bool point = *text == '.';
-        text += point;
-        for (size_t j = 0; j < element->mark_count; j++) {
-            const struct mark *mark = &panel_marks(panel, element)[j];
-            if (mark->strokes == 0 ? point : (mark->strokes & lit) != 0)
-                set_dot(display, mark->dot);
-        }
-    }
+    panel_write(display->panel, text, &display->ram);
 }
 
 static void set_icon(struct display *display, const char *name, bool lit)
@@ -68,8 +30,7 @@ static void set_icon(struct display *display, const char *name, bool lit)
     struct error error;
     if (!panel_find_icon(display->panel, name, &dot, &error))
         die(error.text);
-    if (lit)
-        set_dot(display, dot);
+    ram_set_bit(&display->ram, part_locate(display->panel->part, dot), lit);
 }
 
 /* Sends the span of cells that changed, then lets the picture stand. */
@@ -77,14 +38,14 @@ static void show(struct display *display, picos duration)
 {
     unsigned first = 0;
     unsigned end = display->panel->part->cells;
-    while (first < end && display->ram[first] == display->sent[first])
+    while (first < end && display->ram.cells[first] == display->sent[first])
         first++;
-    while (end > first && display->ram[end - 1] == display->sent[end - 1])
+    while (end > first && display->ram.cells[end - 1] == display->sent[end - 1])
         end--;
     const picos start = display->bus->now;
     if (first < end)
-        bus_write(display->bus, first, display->ram + first, end - first);
-    memcpy(display->sent, display->ram, sizeof display->sent);
+        bus_write(display->bus, first, display->ram.cells + first, end - first);
+    memcpy(display->sent, display->ram.cells, sizeof display->sent);
     display->bus->now = start + duration;
 }
 
@@ -194,7 +155,7 @@ static void make_example(const struct example *example, const char *folder)
     display.panel = panel_open(display.bus->part, example->panel, &error);
     if (display.panel == NULL)
         die(error.text);
-    bus_write(display.bus, 0, display.ram, display.bus->part->cells);
+    bus_write(display.bus, 0, display.ram.cells, display.bus->part->cells);
     example->play(&display);
     panel_free(display.panel);
 

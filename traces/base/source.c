@@ -187,6 +187,38 @@ bool source_want(struct source *source, size_t count, struct error *error)
     return true;
 }
 
+/* The length of the next line. It may take one more byte to tell CR from CRLF. */
+static bool find_line_end(const struct source *source, size_t *length)
+{
+    const size_t available = source_available(source);
+    for (*length = 0; *length < available; (*length)++) {
+        const char c = source->next[*length];
+        if (c == '\n' || c == '\r')
+            return c == '\n' || *length + 1 < available;
+    }
+    return false;
+}
+
+bool source_read_line(struct source *source, struct source_line *line, struct error *error)
+{
+    size_t length = 0;
+    while (!find_line_end(source, &length) && length <= MAX_LINE && !source->exhausted) {
+        if (!source_fill(source, error))
+            return false;
+    }
+    if (length > MAX_LINE)
+        return FAIL(error,
+                    "the line is longer than the limit of %d bytes; the file is damaged, or of "
+                    "another kind",
+                    MAX_LINE);
+    char *end = source->next + length;
+    *line = (struct source_line){source_available(source) > 0 ? source->next : NULL, length,
+                                 end < source->end};
+    source->next = end + line->ended + (end[0] == '\r' && end[1] == '\n');
+    *end = '\0';
+    return true;
+}
+
 /* By its BOM, or else by where an ASCII start has its zero bytes. NULL for 8-bit text. */
 static const char *wide_encoding(const char *at, size_t count)
 {

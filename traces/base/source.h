@@ -48,6 +48,16 @@ bool source_fill(struct source *source, struct error *error);
 /* Fills until `count` bytes (at most MAX_LINE) are there, or the input ends. */
 bool source_want(struct source *source, size_t count, struct error *error);
 
+/* Lies in the buffer until the next fill, with a zero in place of its LF, CRLF or CR. */
+struct source_line {
+    char *text; /* NULL at the end of the input */
+    size_t length;
+    bool ended; /* false for a last line without a line end */
+};
+
+/* The caller knows the line's number, and adds the place to any error. */
+bool source_read_line(struct source *source, struct source_line *line, struct error *error);
+
 /* Call before consuming anything: from here on, UTF-16 and UTF-32 arrive as UTF-8, with no BOM. */
 bool source_decode_text(struct source *source, struct error *error);
 

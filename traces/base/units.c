@@ -194,6 +194,15 @@ bool sample_time(uint64_t index, uint64_t hz, picos *time)
     return true;
 }
 
+uint64_t samples_before(picos time, uint64_t hz)
+{
+    const uint64_t million = 1000000;
+    const uint64_t fraction = (uint64_t)(time % PICOS_PER_SECOND);
+    const uint64_t millionths =
+        fraction / million * hz + (fraction % million * hz + million - 1) / million;
+    return (uint64_t)(time / PICOS_PER_SECOND) * hz + (millionths + million - 1) / million;
+}
+
 picos sample_period(uint64_t hz)
 {
     return (picos)(((uint64_t)PICOS_PER_SECOND + hz - 1) / hz);

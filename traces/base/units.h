@@ -44,6 +44,9 @@ bool parse_rate(const char *text, uint64_t *hz, struct error *error);
 /* When sample `index` is taken. False beyond MAX_TIME. */
 bool sample_time(uint64_t index, uint64_t hz, picos *time);
 
+/* How many samples are taken before `time`. The rate must fit 32 bits. */
+uint64_t samples_before(picos time, uint64_t hz);
+
 /* Rounded up, since it serves as an uncertainty. */
 picos sample_period(uint64_t hz);
 

@@ -1,0 +1,51 @@
+#include "frontend/avr/simavr/image.h"
+
+#include <string.h>
+
+enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000, END_OF_SPACE = 0x860000 };
+
+bool image_put(struct image *image, uint64_t address, const void *bytes, size_t count,
+               struct error *error)
+{
+    const uint64_t end = address + count;
+    if (end <= MAX_FLASH) {
+        memcpy(image->flash + address, bytes, count);
+        image->flash_start = address < image->flash_start ? address : image->flash_start;
+        image->flash_end = end > image->flash_end ? end : image->flash_end;
+    } else if (address >= EEPROM_BASE && end <= FUSE_BASE) {
+        memcpy(image->eeprom + (address - EEPROM_BASE), bytes, count);
+        image->eeprom_end =
+            end - EEPROM_BASE > image->eeprom_end ? end - EEPROM_BASE : image->eeprom_end;
+    } else if (address < RAM_BASE || end > END_OF_SPACE) {
+        return FAIL(error,
+                    "the image is too large for any AVR's flash, reaching address 0x%llX; is it "
+                    "for another architecture?",
+                    (unsigned long long)end);
+    }
+    return true;
+}
+
+static bool read_by_content(struct image *image, struct source *source, struct error *error)
+{
+    if (!source_want(source, 4, error))
+        return false;
+    if (memcmp(source->next, "\177ELF", 4) == 0)
+        return image_read_elf(image, source, error);
+    return source_decode_text(source, error) && image_read_hex(image, source, error);
+}
+
+bool image_load(struct image *image, const char *path, struct error *error)
+{
+    *image = (struct image){.flash_start = MAX_FLASH};
+    memset(image->flash, 0xFF, sizeof image->flash);
+    memset(image->eeprom, 0xFF, sizeof image->eeprom);
+    struct source source;
+    if (!source_open(&source, path, error))
+        return false;
+    source.spool_limit = UINT64_MAX;
+    const bool ok = read_by_content(image, &source, error);
+    source_close(&source);
+    return ok &&
+           (image->flash_end > image->flash_start ||
+            FAIL(error, "%s: holds no program; give the linked ELF or its HEX file", source.name));
+}

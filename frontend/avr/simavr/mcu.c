@@ -1,0 +1,178 @@
+#include "frontend/avr/simavr/mcu.h"
+
+#include <avr_eeprom.h>
+#include <avr_ioport.h>
+#include <avr_uart.h>
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* simavr exports its table of cores, but no installed header declares it. */
+extern avr_kind_t *avr_kind[];
+
+/* All that a pointer can reach: with ELPM in flash, and in RAM. */
+enum { FLASH_REACH = (1 << 24) + 4, RAM_REACH = (1 << 16) + 64 };
+
+static void keep_complaint(avr_t *avr, const int level, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+
+static void keep_complaint(avr_t *avr, const int level, const char *format, va_list arguments)
+{
+    struct error *complaint = avr != NULL ? avr->custom.data : NULL;
+    if (complaint == NULL || level != LOG_ERROR || complaint->text[0] != '\0')
+        return;
+    char message[256];
+    vsnprintf(message, sizeof message, format, arguments);
+    static const char *const known[][2] = {
+        {"Invalid write address", "it wrote outside RAM"},
+        {"Invalid read address", "it read outside RAM"},
+        {"Invalid Opcode", "it ran an invalid instruction"},
+    };
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (strstr(message, known[i][0]) != NULL) {
+            error_set(complaint, "%s at address 0x%04X", known[i][1], avr->pc);
+            avr->state = cpu_Crashed;
+        }
+    }
+}
+
+static void skip_sleeping(avr_t *avr, avr_cycle_count_t cycles)
+{
+    (void)avr;
+    (void)cycles;
+}
+
+static avr_t *make_core(const char *name, struct error *error)
+{
+    char choices[MESSAGE_SIZE];
+    struct text text = text_in(choices, sizeof choices);
+    for (avr_kind_t **kind = avr_kind; *kind != NULL; kind++) {
+        for (size_t i = 0; i < COUNT_OF((*kind)->names) && (*kind)->names[i] != NULL; i++) {
+            if (same_ignoring_case(name, (*kind)->names[i]))
+                return (*kind)->make();
+            text_separate(&text, 0, ", ");
+            text_add(&text, "%s", (*kind)->names[i]);
+        }
+    }
+    error_set(error, "unknown MCU \"%.40s\"; give --mcu one of %s", name, choices);
+    return NULL;
+}
+
+/* simavr reports a wild access and then makes it all the same, so there must be memory there. */
+static bool widen(uint8_t **memory, size_t size, size_t reach)
+{
+    uint8_t *wide = calloc(reach, 1);
+    if (wide == NULL)
+        return false;
+    memcpy(wide, *memory, size);
+    free(*memory);
+    *memory = wide;
+    return true;
+}
+
+static bool load(avr_t *avr, const char *name, struct image *image, struct error *error)
+{
+    if (image->flash_end > avr->flashend + 1U)
+        return FAIL(
+            error,
+            "the image is too large: it needs %zu bytes of flash, and the %s has %u; check --mcu",
+            image->flash_end, name, avr->flashend + 1);
+    if (image->eeprom_end > avr->e2end + 1U)
+        return FAIL(
+            error,
+            "the image is too large: it needs %zu bytes of EEPROM, and the %s has %u; check --mcu",
+            image->eeprom_end, name, avr->e2end + 1);
+    if (!widen(&avr->flash, avr->flashend + 1U, FLASH_REACH) ||
+        !widen(&avr->data, avr->ramend + 1U, RAM_REACH))
+        return OUT_OF_MEMORY(error);
+    avr_loadcode(avr, image->flash, (uint32_t)image->flash_end, 0);
+    avr->pc = (avr_flashaddr_t)image->flash_start;
+    avr->reset_pc = avr->pc;
+    if (image->eeprom_end > 0)
+        avr_ioctl(avr, AVR_IOCTL_EEPROM_SET,
+                  &(avr_eeprom_desc_t){image->eeprom, 0, (uint32_t)image->eeprom_end});
+    return true;
+}
+
+avr_t *mcu_new(const char *name, uint32_t hz, struct image *image, struct error *complaint,
+               struct error *error)
+{
+    avr_global_logger_set(keep_complaint);
+    avr_t *avr = make_core(name, error);
+    if (avr == NULL)
+        return NULL;
+    avr_init(avr);
+    avr->custom.data = complaint;
+    avr->frequency = hz;
+    /* Left alone, sleeping and polling a UART both wait in real time. */
+    avr->sleep = skip_sleeping;
+    for (uint32_t uart = '0'; uart <= '3'; uart++)
+        avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS(uart), &(uint32_t){0});
+    if (load(avr, name, image, error))
+        return avr;
+    mcu_free(avr);
+    return NULL;
+}
+
+void mcu_free(avr_t *avr)
+{
+    if (avr != NULL)
+        avr_terminate(avr);
+    free(avr);
+}
+
+avr_irq_t *mcu_port_signal(avr_t *avr, char port, int signal)
+{
+    return avr_io_getirq(avr, (uint32_t)AVR_IOCTL_IOPORT_GETIRQ(port), signal);
+}
+
+/* A port and a bit for each digital pin from D0 on. A0 is the digital pin `first_analog`. */
+static const struct board {
+    const char *cores;
+    unsigned first_analog;
+    const char *pins;
+} boards[] = {
+    {" atmega8 atmega48 atmega88 atmega168 atmega328 ", 14,
+     "D0D1D2D3D4D5D6D7B0B1B2B3B4B5C0C1C2C3C4C5"},
+    {" atmega1280 atmega2560 ", 54,
+     "E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D0A0A1A2A3A4A5A6A7C7C6C5C4C3C2C1C0D7G2G1G0"
+     "L7L6L5L4L3L2L1L0B3B2B1B0F0F1F2F3F4F5F6F7K0K1K2K3K4K5K6K7"},
+};
+
+/* Two characters, or NULL. */
+static const char *arduino_pin(const avr_t *avr, const char *name)
+{
+    const int letter = toupper((unsigned char)name[0]);
+    const char *digits = letter == 'D' || letter == 'A' ? name + 1 : name;
+    char core[40];
+    snprintf(core, sizeof core, " %s ", avr->mmcu);
+    if (digits[0] == '\0' || strlen(digits) > 2 || strspn(digits, "0123456789") != strlen(digits))
+        return NULL;
+    for (const struct board *board = boards; board < boards + COUNT_OF(boards); board++) {
+        const size_t number = strtoul(digits, NULL, 10) + (letter == 'A' ? board->first_analog : 0);
+        if (strstr(board->cores, core) != NULL && 2 * number < strlen(board->pins))
+            return board->pins + 2 * number;
+    }
+    return NULL;
+}
+
+bool mcu_find_pin(avr_t *avr, const char *name, struct mcu_pin *pin, struct error *error)
+{
+    const char *place = strlen(name) == 3 && toupper((unsigned char)name[0]) == 'P'
+                            ? name + 1
+                            : arduino_pin(avr, name);
+    if (place != NULL) {
+        *pin = (struct mcu_pin){(char)toupper((unsigned char)place[0]), (uint8_t)(place[1] - '0')};
+        if (isalpha((unsigned char)pin->port) && pin->bit < 8 &&
+            mcu_port_signal(avr, pin->port, 0) != NULL)
+            return true;
+    }
+    char ports[128];
+    struct text text = text_in(ports, sizeof ports);
+    for (int port = 'A'; port <= 'L'; port++) {
+        if (mcu_port_signal(avr, (char)port, 0) != NULL)
+            text_add(&text, "%sP%c0-7", text.length > 0 ? ", " : "", port);
+    }
+    return FAIL(error, "the MCU has no pin \"%.40s\"; name a port bit (%s)%s", name, ports,
+                arduino_pin(avr, "D0") != NULL ? " or an Arduino pin, such as D2 or A4" : "");
+}

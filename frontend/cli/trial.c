@@ -1,0 +1,146 @@
+#include "frontend/cli/trial.h"
+
+#include "frontend/avr/firmware.h"
+#include "frontend/render/golden.h"
+#include "frontend/render/terminal.h"
+#include "sim/capture/capture.h"
+#include "sim/scenario/scenario.h"
+
+#include <string.h>
+
+struct trial {
+    struct scenario scenario;
+    FILE *report;
+    bool update;
+    bool failed;
+};
+
+static void print_view_command(const struct trial *trial, picos moment)
+{
+    char raw[4 * PATH_MAX];
+    char printable[sizeof raw];
+    struct text text = text_in(raw, sizeof raw);
+    text_add_shell_word(&text, trial->scenario.input);
+    options_add_flags(&text, &trial->scenario.options);
+    text = text_in(printable, sizeof printable);
+    text_add_printable(&text, raw);
+    fprintf(trial->report, "To see that moment: segsim view %s --at %s\n", printable,
+            time_argument(moment).text);
+}
+
+static void print_side_by_side(const struct trial *trial, const struct expectation *expectation)
+{
+    static struct canvas left;
+    static struct canvas right;
+    struct chip expected = expectation->witness;
+    struct condition condition = expectation->condition;
+    if (expectation->kind == EXPECT_BLINKS)
+        condition.icons[0].lit = !expectation->holds;
+    condition_impose(&condition, trial->scenario.panel, &expected);
+    canvas_draw(&left, trial->scenario.panel, &expected);
+    canvas_draw(&right, trial->scenario.panel, &expectation->witness);
+    fprintf(trial->report, " %-*s  actual at %s\n", left.columns,
+            expectation->kind == EXPECT_NEVER ? "forbidden" : "expected",
+            time_text(expectation->moment).text);
+    for (int row = 0; row < left.rows || row < right.rows; row++) {
+        canvas_print_row(trial->report, &left, row, false);
+        fputs("  ", trial->report);
+        canvas_print_row(trial->report, &right, row, false);
+        fputc('\n', trial->report);
+    }
+}
+
+static void report_broken(struct trial *trial, size_t index)
+{
+    const struct expectation *expectation = &trial->scenario.expectations[index];
+    char reason[3 * PANEL_TEXT_SIZE];
+    struct text text = text_in(reason, sizeof reason);
+    expectation_explain(&text, expectation, trial->scenario.panel);
+    fprintf(trial->report, "expectation %zu, %s\n", index + 1, reason);
+    print_side_by_side(trial, expectation);
+    print_view_command(trial, expectation->moment);
+    trial->failed = true;
+}
+
+static bool check_image(struct trial *trial, size_t index, struct error *error)
+{
+    const struct expectation *expectation = &trial->scenario.expectations[index];
+    const struct scene scene = scene_of(trial->scenario.panel, &expectation->witness);
+    char path[PATH_MAX];
+    char diff[PATH_MAX + 16];
+    scenario_resolve(&trial->scenario, expectation->image, path);
+    const size_t stem = strlen(path) > 4 ? strlen(path) - 4 : 0;
+    snprintf(diff, sizeof diff, "%.*s.diff.png", (int)stem, path);
+    if (!same_ignoring_case(path + stem, ".png") || scenario_reads(&trial->scenario, path) ||
+        scenario_reads(&trial->scenario, diff))
+        return FAIL(error, "expectation %zu: \"image\" should be a .png file that is not an input",
+                    index + 1);
+
+    struct error line;
+    if (trial->update) {
+        error_set(&line, "wrote %s; look at it before you commit it", path);
+        return golden_update(path, scene, error) && fprintf(trial->report, "%s\n", line.text) > 0;
+    }
+    const enum golden_result result = golden_compare(path, diff, scene, error);
+    if (result == GOLDEN_SAME || result == GOLDEN_FAILED)
+        return result == GOLDEN_SAME;
+    if (result == GOLDEN_MISSING)
+        error_set(&line, "there is no %s yet; write it with --update", path);
+    else
+        error_set(&line, "the panel differs from %s; %s has expected, actual and their difference",
+                  path, diff);
+    fprintf(trial->report, "expectation %zu, at %s: %s\n", index + 1,
+            time_text(expectation->to).text, line.text);
+    print_view_command(trial, expectation->to);
+    trial->failed = true;
+    return true;
+}
+
+static void check_warnings(struct trial *trial, struct session *session)
+{
+    struct diagnostics diagnostics;
+    session_diagnose(session, &diagnostics);
+    for (const struct diagnostic *entry = diagnostics.list;
+         entry < diagnostics.list + diagnostics.count; entry++) {
+        if (!fault_is_warning(entry->fault) || trial->scenario.allowed[entry->fault])
+            continue;
+        fprintf(trial->report, "warning: %s: %s To accept it, add \"allow\": [\"%s\"].\n",
+                fault_code(entry->fault), entry->message, fault_code(entry->fault));
+        print_view_command(trial, entry->first);
+        trial->failed = true;
+    }
+}
+
+static bool judge(struct trial *trial, struct error *error)
+{
+    struct scenario *scenario = &trial->scenario;
+    struct session session;
+    if (!session_open(&session, &scenario->options, console_listener(), error))
+        return false;
+    bool ok = (scenario->is_firmware ? firmware_attach : capture_attach)(&session, scenario->input,
+                                                                         error) &&
+              scenario_run(scenario, &session, error);
+    for (size_t i = 0; ok && i < scenario->expectation_count; i++) {
+        if (scenario->expectations[i].verdict == VERDICT_BROKEN)
+            report_broken(trial, i);
+    }
+    if (ok)
+        check_warnings(trial, &session);
+    for (size_t i = 0; ok && i < scenario->expectation_count; i++)
+        ok = scenario->expectations[i].image == NULL || check_image(trial, i, error);
+    session_close(&session);
+    return ok;
+}
+
+enum exit_status run_trial(const char *path, bool update, FILE *report)
+{
+    struct trial trial = {.report = report, .update = update};
+    struct error error;
+    const bool ok = scenario_load(&trial.scenario, path, &error) &&
+                    (judge(&trial, &error) || FAIL_IN(&error, "%s", path));
+    scenario_free(&trial.scenario);
+    if (ok)
+        return trial.failed ? EXIT_FAILED : EXIT_DONE;
+    fprintf(report, "%s\n", error.text);
+    return EXIT_BAD_INPUT;
+}

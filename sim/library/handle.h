@@ -1,0 +1,39 @@
+/* What a `segsim *` is. Outside this folder it is opaque. */
+#ifndef SEGSIM_SIM_LIBRARY_HANDLE_H
+#define SEGSIM_SIM_LIBRARY_HANDLE_H
+
+#pragma GCC visibility push(default)
+#include "sim/segsim.h"
+#pragma GCC visibility pop
+
+#include "sim/diagnostics/diagnostics.h"
+#include "sim/dump.h"
+#include "traces/base/output.h"
+
+enum { BUS_PIN_COUNT = SEGSIM_DIN + 1 };
+
+struct segsim {
+    struct sim sim;
+    enum line lines[BUS_PIN_COUNT]; /* LINE_COUNT for a pin that the part lacks */
+    struct panel *panel;
+    struct error error;
+    struct dump dump;
+    struct output recording;
+    char text[PANEL_TEXT_SIZE];
+    char report[FAULT_COUNT * (DIAGNOSTIC_SIZE + 32)];
+};
+
+void find_bus_pins(segsim *sim);
+
+static inline int status_of(bool ok)
+{
+    return ok ? 0 : -1;
+}
+
+/* Whether a call has a simulation and a string to work with. */
+static inline bool has_argument(segsim *sim, const char *argument)
+{
+    return sim != NULL && (argument != NULL || FAIL(&sim->error, "a string argument is NULL"));
+}
+
+#endif

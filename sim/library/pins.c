@@ -1,0 +1,126 @@
+/* Pins, keys and time. */
+#include "sim/library/handle.h"
+
+#include <string.h>
+
+static const char *const pin_names[] = {"CSB", "WRB", "RDB", "DATA", "STB", "CLK",
+                                        "DIO", "DIN", "IRQ", "BZ",   "BZB"};
+
+void find_bus_pins(segsim *sim)
+{
+    const struct part *part = sim_part(&sim->sim.state);
+    for (int pin = 0; pin < BUS_PIN_COUNT; pin++) {
+        enum line line = 0;
+        while (line < LINE_COUNT && (part->line_names[line] == NULL ||
+                                     strcmp(part->line_names[line], pin_names[pin]) != 0))
+            line++;
+        sim->lines[pin] = line;
+    }
+}
+
+static enum line line_of(const segsim *sim, int pin)
+{
+    return pin >= 0 && pin < BUS_PIN_COUNT ? sim->lines[pin] : LINE_COUNT;
+}
+
+static int refuse_pin(segsim *sim, int pin, const char *kind)
+{
+    const struct part *part = sim->panel->part;
+    if (pin >= 0 && pin < (int)COUNT_OF(pin_names))
+        error_set(&sim->error, "the %s has no %s %s; see `segsim chips %s`", part->label, kind,
+                  pin_names[pin], part->name);
+    else
+        error_set(&sim->error, "the %s has no %s with the number %d; see `segsim chips %s`",
+                  part->label, kind, pin, part->name);
+    return -1;
+}
+
+int segsim_write(segsim *sim, int pin, int drive)
+{
+    static const enum drive drives[] = {
+        [SEGSIM_LOW] = DRIVE_LOW, [SEGSIM_HIGH] = DRIVE_HIGH, [SEGSIM_RELEASE] = DRIVE_RELEASE};
+    if (sim == NULL)
+        return -1;
+    const enum line line = line_of(sim, pin);
+    if (line == LINE_COUNT)
+        return refuse_pin(sim, pin, "bus pin");
+    if (drive < SEGSIM_LOW || drive > SEGSIM_RELEASE)
+        return status_of(
+            FAIL(&sim->error, "%d is not SEGSIM_LOW, SEGSIM_HIGH or SEGSIM_RELEASE", drive));
+    const struct sim_state *state = &sim->sim.state;
+    sim_drive(&sim->sim, state->now, host_drive_with(state->wires.host, line, drives[drive]));
+    return 0;
+}
+
+/* In twelfths of the supply; -1 if the part has no such COM, GRID or SEG pin. */
+static int display_level(const segsim *sim, int pin)
+{
+    const struct part *part = sim->panel->part;
+    const unsigned common = (unsigned)pin - (part_is_lcd(part) ? SEGSIM_COM0 : SEGSIM_GRID1);
+    const unsigned seg = (unsigned)pin - SEGSIM_SEG0 - part_first_pin(part);
+    struct outputs outputs;
+    chip_outputs(&sim->sim.state.chip, sim->sim.state.now, &outputs);
+    if (common < part->commons)
+        return outputs.commons[common];
+    return seg < part->segs && part_seg_is_bonded(part, seg) ? outputs.segs[seg] : -1;
+}
+
+static int read_output(segsim *sim, int pin)
+{
+    const struct part *part = sim->panel->part;
+    if (pin >= SEGSIM_IRQ && pin <= SEGSIM_BZB && part_has(part, TRAIT_AUX_PINS)) {
+        struct outputs outputs;
+        chip_outputs(&sim->sim.state.chip, sim->sim.state.now, &outputs);
+        const bool levels[] = {outputs.irq, outputs.bz, outputs.bzb};
+        return levels[pin - SEGSIM_IRQ];
+    }
+    const int level = display_level(sim, pin);
+    if (level < 0)
+        return refuse_pin(sim, pin, "pin");
+    if (part_is_lcd(part))
+        return status_of(FAIL(
+            &sim->error, "an LCD's COM and SEG have more than two levels; use segsim_voltage"));
+    return level != 0;
+}
+
+int segsim_read(segsim *sim, int pin)
+{
+    if (sim == NULL)
+        return -1;
+    const enum line line = line_of(sim, pin);
+    return line != LINE_COUNT ? sim_sample(&sim->sim, line) : read_output(sim, pin);
+}
+
+double segsim_voltage(segsim *sim, int pin)
+{
+    if (sim == NULL)
+        return -1;
+    const int level = part_is_lcd(sim->panel->part) ? display_level(sim, pin) : -1;
+    return level >= 0 ? (double)level / LEVEL_FULL : refuse_pin(sim, pin, "LCD output");
+}
+
+int segsim_key(segsim *sim, const char *key, bool pressed)
+{
+    key_set named = 0;
+    if (!has_argument(sim, key) || !panel_find_key(sim->panel, key, &named, &sim->error))
+        return -1;
+    const key_set held = chip_held_keys(&sim->sim.state.chip);
+    sim_set_keys(&sim->sim, pressed ? held | named : held & ~named);
+    return 0;
+}
+
+int segsim_wait_ns(segsim *sim, uint64_t ns)
+{
+    if (sim == NULL)
+        return -1;
+    const picos now = sim->sim.state.now;
+    if (ns > (uint64_t)(MAX_TIME - now) / NANOSECOND)
+        return status_of(FAIL(&sim->error, "that wait would pass the limit of %d days", MAX_DAYS));
+    sim_advance(&sim->sim, now + (picos)ns * NANOSECOND);
+    return 0;
+}
+
+int64_t segsim_time_ns(const segsim *sim)
+{
+    return sim != NULL ? sim->sim.state.now / NANOSECOND : -1;
+}

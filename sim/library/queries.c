@@ -1,0 +1,97 @@
+/* What the display shows, and what is wrong. */
+#include "sim/library/handle.h"
+#include "sim/light.h"
+#include "sim/summary.h"
+
+static bool has_text(segsim *sim)
+{
+    return panel_has_text(sim->panel) ||
+           FAIL(&sim->error, "the panel has no characters; choose one with segsim_set_panel");
+}
+
+const char *segsim_text(segsim *sim)
+{
+    if (sim == NULL || !has_text(sim))
+        return NULL;
+    struct text text = text_in(sim->text, sizeof sim->text);
+    panel_text(sim->panel, &sim->sim.state.chip, &text);
+    return sim->text;
+}
+
+int segsim_shows(segsim *sim, const char *text)
+{
+    return has_argument(sim, text) && has_text(sim)
+               ? panel_shows(sim->panel, &sim->sim.state.chip, text)
+               : -1;
+}
+
+int segsim_icon(segsim *sim, const char *name)
+{
+    struct dot dot;
+    if (!has_argument(sim, name) || !panel_find_icon(sim->panel, name, &dot, &sim->error))
+        return -1;
+    return dot_is_lit(&sim->sim.state.chip, dot);
+}
+
+int segsim_ram(segsim *sim, int address)
+{
+    if (sim == NULL)
+        return -1;
+    const struct part *part = sim->panel->part;
+    const struct ram *ram = chip_ram(&sim->sim.state.chip);
+    if (address < 0 || address >= part->cells)
+        return status_of(FAIL(&sim->error, "the %s has addresses 0 to %d, not %d", part->label,
+                              part->cells - 1, address));
+    return ram_is_written(ram, (unsigned)address) ? ram->cells[address] : -1;
+}
+
+int segsim_display_on(const segsim *sim)
+{
+    return sim != NULL ? chip_is_showing(&sim->sim.state.chip) : -1;
+}
+
+int segsim_brightness(segsim *sim)
+{
+    if (sim == NULL)
+        return -1;
+    if (part_is_lcd(sim->panel->part))
+        return status_of(FAIL(&sim->error, "the %s drives an LCD, and has no brightness",
+                              sim->panel->part->label));
+    return sim->sim.state.chip.led.level;
+}
+
+int segsim_tone_hz(const segsim *sim)
+{
+    return sim != NULL ? (int)rounded_tone_hz(&sim->sim.state.chip) : -1;
+}
+
+int segsim_warnings(const segsim *sim)
+{
+    if (sim == NULL)
+        return -1;
+    struct diagnostics diagnostics;
+    diagnose(&sim->sim.state, sim->panel, NULL, &diagnostics);
+    return (int)count_warnings(&diagnostics);
+}
+
+int64_t segsim_diagnostic_count(segsim *sim, const char *code)
+{
+    enum fault fault = 0;
+    if (!has_argument(sim, code) || !find_fault(code, &fault, &sim->error))
+        return -1;
+    return (int64_t)finding_of(&sim->sim.state, sim->panel, fault).count;
+}
+
+const char *segsim_diagnostics(segsim *sim)
+{
+    if (sim == NULL)
+        return segsim_error(NULL);
+    struct diagnostics diagnostics;
+    struct text text = text_in(sim->report, sizeof sim->report);
+    diagnose(&sim->sim.state, sim->panel, NULL, &diagnostics);
+    for (const struct diagnostic *entry = diagnostics.list;
+         entry < diagnostics.list + diagnostics.count; entry++)
+        text_add(&text, "%s: %s: %s\n", fault_level(entry->fault), fault_code(entry->fault),
+                 entry->message);
+    return sim->report;
+}

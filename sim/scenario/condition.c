@@ -1,0 +1,123 @@
+#include "sim/scenario/condition.h"
+
+#include "sim/light.h"
+#include "sim/summary.h"
+
+static int setting_of(const struct chip *chip, enum setting setting, picos time)
+{
+    switch (setting) {
+    case SETTING_DISPLAY_ON:
+        return chip_is_showing(chip);
+    case SETTING_BRIGHTNESS:
+        return chip->led.level;
+    case SETTING_BIAS:
+        return chip->lcd.bias;
+    case SETTING_TONE_HZ:
+        return (int)rounded_tone_hz(chip);
+    case SETTING_IRQ:
+        return chip_irq(chip, time);
+    default:
+        return (int)chip_commons(chip);
+    }
+}
+
+static int16_t cell_of(const struct chip *chip, unsigned address)
+{
+    const struct ram *ram = chip_ram(chip);
+    return (int16_t)(ram_is_written(ram, address) ? ram->cells[address] : UNWRITTEN);
+}
+
+bool condition_holds(const struct condition *condition, const struct panel *panel,
+                     const struct chip *chip, picos time)
+{
+    bool holds = true;
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
+        holds = holds && (condition->settings[setting] == ANY ||
+                          condition->settings[setting] == setting_of(chip, setting, time));
+    for (unsigned address = 0; address < panel->part->cells; address++)
+        holds = holds && (condition->ram[address] == ANY ||
+                          condition->ram[address] == cell_of(chip, address));
+    for (size_t i = 0; i < condition->icon_count; i++)
+        holds = holds && dot_is_lit(chip, condition->icons[i].dot) == condition->icons[i].lit;
+    return holds && (condition->text == NULL || panel_shows(panel, chip, condition->text));
+}
+
+static void add_setting(struct text *text, enum setting setting, int value)
+{
+    if (setting == SETTING_DISPLAY_ON)
+        text_add(text, "display %s", value != 0 ? "on" : "off");
+    else if (setting == SETTING_IRQ)
+        text_add(text, "IRQ %s", value != 0 ? "high" : "low");
+    else
+        text_add(text, "%s %s%d", condition_keys[setting], setting == SETTING_BIAS ? "1/" : "",
+                 value);
+}
+
+void condition_add_expected(struct text *text, const struct condition *condition)
+{
+    const size_t start = text->length;
+    if (condition->text != NULL)
+        add_quoted(text, condition->text);
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        if (condition->settings[setting] != ANY) {
+            text_separate(text, start, ", ");
+            add_setting(text, setting, condition->settings[setting]);
+        }
+    }
+    for (unsigned address = 0; address < MAX_CELLS; address++) {
+        if (condition->ram[address] == ANY)
+            continue;
+        text_separate(text, start, ", ");
+        if (condition->ram[address] == UNWRITTEN)
+            text_add(text, "ram[%u] unwritten", address);
+        else
+            text_add(text, "ram[%u] = %d", address, condition->ram[address]);
+    }
+    for (size_t i = 0; i < condition->icon_count; i++) {
+        text_separate(text, start, ", ");
+        text_add_printable(text, condition->icons[i].name);
+        text_add(text, condition->icons[i].lit ? " lit" : " dark");
+    }
+}
+
+void condition_add_actual(struct text *text, const struct condition *condition,
+                          const struct panel *panel, const struct chip *chip, picos time)
+{
+    struct condition actual = *condition;
+    char shown[PANEL_TEXT_SIZE];
+    struct text reading = text_in(shown, sizeof shown);
+    panel_text(panel, chip, &reading);
+    actual.text = condition->text != NULL ? shown : NULL;
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        if (actual.settings[setting] != ANY)
+            actual.settings[setting] = setting_of(chip, setting, time);
+    }
+    for (unsigned address = 0; address < MAX_CELLS; address++) {
+        if (actual.ram[address] != ANY)
+            actual.ram[address] = cell_of(chip, address);
+    }
+    for (size_t i = 0; i < actual.icon_count; i++)
+        actual.icons[i].lit = dot_is_lit(chip, actual.icons[i].dot);
+    condition_add_expected(text, &actual);
+}
+
+void condition_impose(const struct condition *condition, const struct panel *panel,
+                      struct chip *chip)
+{
+    const bool lcd = part_is_lcd(panel->part);
+    struct ram *ram = lcd ? &chip->lcd.ram : &chip->led.ram;
+    const bool visible = condition->text != NULL || condition->icon_count > 0;
+    if (condition->settings[SETTING_DISPLAY_ON] == 0)
+        chip_init(chip, panel->part);
+    else if (visible || condition->settings[SETTING_DISPLAY_ON] == 1)
+        chip_assume_running(chip, MAX_TIME);
+    if (condition->text != NULL)
+        panel_write(panel, condition->text, ram);
+    for (unsigned address = 0; address < MAX_CELLS; address++) {
+        if (condition->ram[address] >= 0)
+            ram->cells[address] = (uint8_t)condition->ram[address];
+    }
+    for (size_t i = 0; i < condition->icon_count; i++)
+        ram_set_bit(ram, part_locate(panel->part, condition->icons[i].dot),
+                    condition->icons[i].lit);
+}

@@ -1,0 +1,133 @@
+#include "sim/scenario/condition.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The settings come first, in the order of their enum. */
+const char *const condition_keys[] = {"display_on", "brightness", "grids", "bias",
+                                      "commons",    "tone_hz",    "irq",   "text",
+                                      "ram",        "lit",        "dark",  NULL};
+
+static bool read_word_setting(const cJSON *item, enum setting setting, int *value,
+                              struct error *error)
+{
+    const char *word = cJSON_IsString(item) ? item->valuestring : "";
+    if (setting == SETTING_DISPLAY_ON) {
+        *value = cJSON_IsTrue(item);
+        return cJSON_IsBool(item) || FAIL(error, "\"display_on\" should be true or false");
+    }
+    if (setting == SETTING_BIAS) {
+        const bool valid =
+            strlen(word) == 3 && strncmp(word, "1/", 2) == 0 && word[2] >= '2' && word[2] <= '4';
+        *value = valid ? word[2] - '0' : ANY;
+        return valid || FAIL(error, "\"bias\" should be \"1/2\", \"1/3\" or \"1/4\"");
+    }
+    const bool low = same_ignoring_case(word, "low") || cJSON_GetNumberValue(item) == 0;
+    *value = !low;
+    return low || same_ignoring_case(word, "high") || cJSON_GetNumberValue(item) == 1 ||
+           FAIL(error,
+                "\"irq\" is the pin's level: 0 or \"low\" when it signals, else 1 or \"high\"");
+}
+
+static bool read_setting(const cJSON *json, const struct part *part, enum setting setting,
+                         int *value, struct error *error)
+{
+    static const int highest[SETTING_COUNT] = {[SETTING_BRIGHTNESS] = 7,
+                                               [SETTING_GRIDS] = MAX_COMMONS,
+                                               [SETTING_COMMONS] = 8,
+                                               [SETTING_TONE_HZ] = MAX_OSCILLATOR_HZ};
+    const char *key = condition_keys[setting];
+    const cJSON *item = cJSON_GetObjectItem(json, key);
+    const bool for_leds = setting == SETTING_BRIGHTNESS || setting == SETTING_GRIDS;
+    *value = ANY;
+    if (item == NULL)
+        return true;
+    if (setting != SETTING_DISPLAY_ON && for_leds == part_is_lcd(part))
+        return FAIL(error, "the %s has no \"%s\"; only %s parts do", part->label, key,
+                    for_leds ? "LED" : "LCD");
+    return highest[setting] == 0 ? read_word_setting(item, setting, value, error)
+                                 : json_integer(json, key, 0, highest[setting], value, error);
+}
+
+/* Decimal, or hexadecimal after 0x. -1 if it is neither, or is not below `limit`. */
+static long number_in(const char *text, long limit)
+{
+    char *end = NULL;
+    const long value = strtol(text, &end, starts_ignoring_case(text, "0x") ? 16 : 10);
+    return isdigit((unsigned char)text[0]) && *end == '\0' && value < limit ? value : -1;
+}
+
+static bool read_cell(const cJSON *item, const struct part *part, int16_t *cell,
+                      struct error *error)
+{
+    const long limit = 1L << part_cell_bits(part);
+    const double value = cJSON_IsString(item) ? (double)number_in(item->valuestring, limit)
+                                              : cJSON_GetNumberValue(item);
+    if (*cell != ANY)
+        return FAIL(error, "is given twice; keep one");
+    if (cJSON_IsNull(item))
+        *cell = UNWRITTEN;
+    else if (value >= 0 && value < (double)limit && value == (int)value)
+        *cell = (int16_t)value;
+    return *cell != ANY || FAIL(error, "should be 0 to %ld, or null for never written", limit - 1);
+}
+
+static bool read_ram(struct condition *condition, const cJSON *ram, const struct part *part,
+                     struct error *error)
+{
+    if (ram->child == NULL)
+        return FAIL(error, "should give cells by address, as in {\"0\": 6}");
+    long position = 0;
+    for (const cJSON *item = ram->child; item != NULL; item = item->next, position++) {
+        const long address = cJSON_IsArray(ram) ? position : number_in(item->string, part->cells);
+        if (address < 0 || address >= part->cells)
+            return FAIL(error, "the %s has addresses 0 to %d; write them in decimal, or after 0x",
+                        part->label, part->cells - 1);
+        if (!read_cell(item, part, &condition->ram[address], error))
+            return FAIL_IN(error, "address %ld", address);
+    }
+    return true;
+}
+
+static bool read_icons(struct condition *condition, const cJSON *json, bool lit,
+                       const struct panel *panel, struct error *error)
+{
+    const char *key = lit ? "lit" : "dark";
+    const cJSON *list = cJSON_GetObjectItem(json, key);
+    if (list != NULL && json_first(list) == NULL)
+        return FAIL(error, "\"%s\" names no icon", key);
+    for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
+        if (!cJSON_IsString(item) || condition->icon_count == MAX_NAMED_ICONS)
+            return FAIL(error, "\"%s\" should be the name of an icon, or a list of up to %d", key,
+                        MAX_NAMED_ICONS);
+        struct icon_clause *icon = &condition->icons[condition->icon_count++];
+        *icon = (struct icon_clause){.name = item->valuestring, .lit = lit};
+        if (!panel_find_icon(panel, icon->name, &icon->dot, error))
+            return false;
+    }
+    return true;
+}
+
+bool condition_read(struct condition *condition, const cJSON *json, const struct panel *panel,
+                    struct error *error)
+{
+    *condition = (struct condition){0};
+    for (size_t i = 0; i < CONDITION_KEYS; i++)
+        condition->clauses += json_has(json, condition_keys[i]);
+    for (size_t address = 0; address < MAX_CELLS; address++)
+        condition->ram[address] = ANY;
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        if (!read_setting(json, panel->part, setting, &condition->settings[setting], error))
+            return false;
+    }
+    const cJSON *ram = cJSON_GetObjectItem(json, "ram");
+    if (ram != NULL && !read_ram(condition, ram, panel->part, error))
+        return FAIL_IN(error, "\"ram\"");
+    if (!json_string(json, "text", &condition->text, error))
+        return false;
+    if (condition->text != NULL && !panel_has_text(panel))
+        return FAIL(error, "\"text\" needs a panel with characters; choose one with \"panel\"");
+    return read_icons(condition, json, true, panel, error) &&
+           read_icons(condition, json, false, panel, error);
+}

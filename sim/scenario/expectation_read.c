@@ -1,0 +1,111 @@
+#include "sim/scenario/expectation.h"
+
+#include <string.h>
+
+static bool read_time(const cJSON *json, const char *key, picos *time, struct error *error)
+{
+    const char *text = NULL;
+    if (!json_string(json, key, &text, error))
+        return FAIL(error, "\"%s\" should be a time with its unit, in quotes, as in \"100ms\"",
+                    key);
+    return text == NULL || parse_time(text, time, error) || FAIL_IN(error, "\"%s\"", key);
+}
+
+static bool read_times(struct expectation *expectation, const cJSON *json, struct error *error)
+{
+    const int ends = json_has(json, "at") + json_has(json, "by") + json_has(json, "to");
+    if (ends > 1 || (json_has(json, "at") && json_has(json, "from")))
+        return FAIL(error, "give just one of \"at\", \"by\", or \"from\" with \"to\"");
+    if (ends == 0 && !json_has(json, "from") && expectation->kind == EXPECT_ALWAYS)
+        return FAIL(error, "says no time; add \"at\", \"by\", or \"from\" and \"to\"");
+    if (json_has(json, "by") && expectation->kind != EXPECT_ALWAYS)
+        return FAIL(error, "\"never\" and \"blinks\" take \"from\" and \"to\", not \"by\"");
+    if (!read_time(json, "from", &expectation->from, error) ||
+        !read_time(json, "at", &expectation->from, error) ||
+        !read_time(json, "at", &expectation->to, error) ||
+        !read_time(json, "to", &expectation->to, error) ||
+        !read_time(json, "by", &expectation->to, error))
+        return false;
+    if (json_has(json, "by"))
+        expectation->kind = EXPECT_ONCE;
+    return expectation->from <= expectation->to ||
+           FAIL(error, "ends before \"from\"; put the earlier time first");
+}
+
+static bool read_never(struct expectation *expectation, const cJSON *never,
+                       const struct panel *panel, struct error *error)
+{
+    struct condition *condition = &expectation->condition;
+    if (!json_check_keys(never, condition_keys, error) ||
+        !condition_read(condition, never, panel, error))
+        return false;
+    if (condition->clauses == 0)
+        return FAIL(error, "is empty; say what must not happen, as in {\"text\": \"88:88\"}");
+    if (condition->text != NULL && !panel_write(panel, condition->text, &(struct ram){0}))
+        return FAIL(error,
+                    "this panel cannot show \"%.40s\", so the check could not fail; look at the "
+                    "text and the panel",
+                    condition->text);
+    return true;
+}
+
+static bool read_blinking(struct expectation *expectation, const cJSON *json,
+                          const struct panel *panel, struct error *error)
+{
+    struct icon_clause *icon = &expectation->condition.icons[0];
+    double hz = 0;
+    double tolerance = 0.05;
+    expectation->condition.icon_count = 1;
+    icon->lit = true;
+    if (!json_string(json, "blinks", &icon->name, error) ||
+        !panel_find_icon(panel, icon->name, &icon->dot, error) ||
+        !json_number(json, "hz", 0.001, 10000, &hz, error) ||
+        !json_number(json, "tolerance", 0, 0.5, &tolerance, error))
+        return false;
+    if (hz == 0)
+        return FAIL(error, "\"blinks\" needs a rate, as in \"hz\": 1");
+    expectation->period = (picos)(PICOS_PER_SECOND / hz);
+    expectation->slack = (picos)(tolerance * (double)expectation->period);
+    return expectation->to - expectation->from > expectation->period ||
+           FAIL(error, "\"from\" and \"to\" must be more than one period apart to measure a blink");
+}
+
+static bool check_keys(const cJSON *json, struct error *error)
+{
+    enum { OWN = 9 };
+    const char *known[OWN + CONDITION_KEYS + 1] = {"at",     "by", "from",      "to",   "never",
+                                                   "blinks", "hz", "tolerance", "image"};
+    memcpy(known + OWN, condition_keys, sizeof condition_keys);
+    return json_check_keys(json, known, error);
+}
+
+bool expectation_read(struct expectation *expectation, const cJSON *json, const struct panel *panel,
+                      struct error *error)
+{
+    *expectation = (struct expectation){.to = NEVER};
+    if (!check_keys(json, error) || !condition_read(&expectation->condition, json, panel, error) ||
+        !json_string(json, "image", &expectation->image, error))
+        return false;
+    const bool never = json_has(json, "never");
+    const bool blinks = json_has(json, "blinks");
+    const int subjects =
+        never + blinks + (expectation->condition.clauses > 0 || expectation->image != NULL);
+    if (subjects == 0)
+        return FAIL(error, "expects nothing; add \"text\" or another check");
+    if (subjects > 1)
+        return FAIL(
+            error,
+            "\"never\" and \"blinks\" each need an expectation of their own; split this one");
+    if (!blinks && (json_has(json, "hz") || json_has(json, "tolerance")))
+        return FAIL(error, "\"hz\" and \"tolerance\" go with \"blinks\"; a tone is \"tone_hz\"");
+    if (expectation->image != NULL && !json_has(json, "at"))
+        return FAIL(error, "an \"image\" is of one instant; give it \"at\"");
+    if (never || blinks)
+        expectation->kind = never ? EXPECT_NEVER : EXPECT_BLINKS;
+    if (!read_times(expectation, json, error))
+        return false;
+    if (never)
+        return read_never(expectation, cJSON_GetObjectItem(json, "never"), panel, error) ||
+               FAIL_IN(error, "\"never\"");
+    return !blinks || read_blinking(expectation, json, panel, error);
+}

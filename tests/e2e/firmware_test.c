@@ -1,0 +1,113 @@
+/* Real firmware, built with avr-gcc, on simavr. */
+#include "tests/suites.h"
+#include "tests/support/scratch.h"
+
+#define IN_EXAMPLES "cd \"$T/examples\" && "
+#define MAKE "env -u MAKEFLAGS make -s "
+#define CLOCK_PINS " --chip fm1637 --panel clock4 --pin CLK=D2 --pin DIO=D4 "
+
+static void copy_examples(void)
+{
+    output_of("cp -R docs/examples \"$T\" && rm -rf \"$T/examples/build\"");
+}
+
+static void build_from(const char *source, const char *mcu)
+{
+    scratch_text("f.c", source);
+    output_of("cd \"$T\" && avr-gcc -mmcu=%s -Os -o f.elf f.c", mcu);
+}
+
+START_TEST(the_examples_pass_their_scenarios)
+{
+    copy_examples();
+    assert_contains(output_of(IN_EXAMPLES MAKE "&& segsim test */*.scenario.json -j 2"),
+                    "3 passed, 0 failed");
+    assert_contains(
+        output_of(IN_EXAMPLES
+                  "avr-objcopy -O ihex build/clock.elf clock.hex && segsim run clock.hex" CLOCK_PINS
+                  "--for 0.1s --json"),
+        "\"text\":\"12:00\"");
+}
+END_TEST
+
+START_TEST(a_planted_bug_fails_its_scenario)
+{
+    copy_examples();
+    const struct outcome *outcome =
+        shell(IN_EXAMPLES "sed -i 's/pressed = key != lastKey/pressed = true/' */clock.ino && " MAKE
+                          "build/clock.elf && segsim test */keys.scenario.json");
+    ck_assert_int_eq(outcome->status, 1);
+    assert_contains(outcome->out, "expectation 2, at 2.3 s: expected \"13:02\"");
+}
+END_TEST
+
+START_TEST(short_steps_show_nothing_on_a_module_with_capacitors)
+{
+    copy_examples();
+    output_of(IN_EXAMPLES MAKE "build/clock.elf DEFINES=-DSTEP_US=50");
+    assert_contains(
+        output_of(IN_EXAMPLES "segsim run build/clock.elf" CLOCK_PINS "--for 0.1s --strict"),
+        "\"12:00\"");
+    const char *report =
+        output_of(IN_EXAMPLES "segsim run build/clock.elf" CLOCK_PINS "--for 0.1s --rise 70us");
+    assert_contains(report, "\"    \", display off");
+    assert_contains(report, "warning: slow-rise: ");
+}
+END_TEST
+
+START_TEST(pins_are_timed_by_cpu_cycle)
+{
+    /* SBI and CBI take two cycles each: 250 ns at 8 MHz. */
+    build_from("#include <avr/io.h>\nint main(void) { DDRB |= 2; for (;;) { DDRB |= 1; DDRB &= ~1; "
+               "DDRB |= 1; DDRB &= ~1; } }",
+               "attiny85");
+    assert_contains(output_of("segsim run \"$T/f.elf\" --chip fm1637 --pin CLK=PB0 --pin DIO=pb1 "
+                              "--freq 8MHz --for 1ms --timing --json"),
+                    "\"measures\":\"CLK low\",\"limit_ns\":400,\"worst_ns\":250,");
+}
+END_TEST
+
+START_TEST(time_goes_on_through_a_watchdog_reset)
+{
+    /* Each life pulls DIO low, a START, and each reset lets go of it, a STOP. */
+    build_from(
+        "#include <avr/wdt.h>\nint main(void) { wdt_enable(WDTO_15MS); DDRD = 16; for (;;) {} }",
+        "atmega328p");
+    const struct outcome *outcome =
+        shell("segsim run \"$T/f.elf\"" CLOCK_PINS "--for 56ms --log | grep -c 'empty frame'");
+    ck_assert_str_eq(outcome->out, "4\n");
+    assert_contains(outcome->err, "watchdog reset it at 16");
+}
+END_TEST
+
+START_TEST(firmware_that_cannot_run_gets_a_clear_message)
+{
+    build_from("int main(void) { *(volatile char *)0x7000 = 1; }", "atmega328p");
+    assert_refused(shell("segsim run \"$T/f.elf\"" CLOCK_PINS "--for 1ms"), "it wrote outside RAM");
+    assert_refused(shell("segsim run \"$T/f.elf\"" CLOCK_PINS), "--for");
+    assert_refused(shell("segsim run \"$T/f.elf\"" CLOCK_PINS "--for 1ms --mcu z80"), "atmega328p");
+    assert_refused(shell("segsim run \"$T/f.elf\" --chip fm1637 --pin CLK=PK2 --for 1ms"),
+                   "PB0-7, PC0-7, PD0-7");
+    assert_refused(shell("segsim run \"$T/f.elf\" --chip fm1637 --pin CLK=D2 --for 1ms"),
+                   "--pin DIO=");
+    assert_refused(shell("head -c 100 \"$T/f.elf\" | segsim run -" CLOCK_PINS "--for 1ms"),
+                   "damaged or cut off");
+    assert_refused(shell("segsim run /bin/sh" CLOCK_PINS "--for 1ms"), "only AVR firmware");
+    assert_refused(
+        shell("printf ':02900000FFCFA0\\n:00000001FF\\n' | segsim run -" CLOCK_PINS "--for 1ms"),
+        "too large");
+    assert_refused(shell("printf ':02000000FFCF31\\n' | segsim run -" CLOCK_PINS "--for 1ms"),
+                   "standard input:1: the HEX record's checksum");
+    assert_refused(
+        shell("printf ':020000000000FE\\n:00000001FF\\n' | segsim run -" CLOCK_PINS "--for 1s"),
+        "crashed");
+}
+END_TEST
+
+Suite *firmware_suite(void)
+{
+    return SUITE_OF("firmware", the_examples_pass_their_scenarios, a_planted_bug_fails_its_scenario,
+                    short_steps_show_nothing_on_a_module_with_capacitors,
+                    pins_are_timed_by_cpu_cycle, time_goes_on_through_a_watchdog_reset,
+                    firmware_that_cannot_run_gets_a_clear_message);
+}

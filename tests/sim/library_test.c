@@ -1,0 +1,158 @@
+#include "sim/segsim.h"
+#include "tests/suites.h"
+#include "tests/support/scratch.h"
+
+static void write_all(segsim *sim, const int (*writes)[2], size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        ck_assert_int_eq(segsim_write(sim, writes[i][0], writes[i][1]), 0);
+}
+
+/* Push-pull, and with no waits at all. */
+static void two_wire_frame(segsim *sim, const uint8_t *bytes, size_t count)
+{
+    segsim_write(sim, SEGSIM_DIO, SEGSIM_LOW);
+    for (size_t bit = 0; bit < 9 * count; bit++) {
+        const int level = (bytes[bit / 9] | 0x100) >> bit % 9 & 1;
+        write_all(sim,
+                  (const int[][2]){
+                      {SEGSIM_CLK, SEGSIM_LOW}, {SEGSIM_DIO, level}, {SEGSIM_CLK, SEGSIM_HIGH}},
+                  3);
+    }
+    write_all(sim,
+              (const int[][2]){{SEGSIM_CLK, SEGSIM_LOW},
+                               {SEGSIM_DIO, SEGSIM_LOW},
+                               {SEGSIM_CLK, SEGSIM_HIGH},
+                               {SEGSIM_DIO, SEGSIM_HIGH}},
+              4);
+}
+
+static void lcd_command_frame(segsim *sim, uint8_t code)
+{
+    segsim_write(sim, SEGSIM_CSB, SEGSIM_LOW);
+    for (int bit = 11; bit >= 0; bit--)
+        write_all(sim,
+                  (const int[][2]){{SEGSIM_WRB, SEGSIM_LOW},
+                                   {SEGSIM_DATA, (0x800 | code << 1) >> bit & 1},
+                                   {SEGSIM_WRB, SEGSIM_HIGH}},
+                  3);
+    segsim_write(sim, SEGSIM_CSB, SEGSIM_HIGH);
+}
+
+START_TEST(writes_keep_their_order_and_so_does_their_recording)
+{
+    segsim *sim = segsim_new("FM1637");
+    segsim *other = segsim_new("fm1637");
+    ck_assert_int_eq(segsim_record(sim, scratch_path("bus.vcd")), 0);
+    ck_assert_int_eq(segsim_set_panel(sim, "clock4"), 0);
+    two_wire_frame(sim, BYTES(0xC0, 0x06, 0xDB, 0x3F, 0x6D));
+    two_wire_frame(sim, BYTES(0x8A));
+    ck_assert_str_eq(segsim_text(sim), "12:05");
+    ck_assert_int_eq(segsim_shows(sim, "IZ:OS"), 1);
+    ck_assert_int_eq(segsim_icon(sim, "colon"), 1);
+    ck_assert_int_eq(segsim_ram(sim, 1), 0xDB);
+    ck_assert_int_eq(segsim_ram(sim, 4), -1);
+    ck_assert_int_eq(segsim_ram(other, 1), -1);
+    ck_assert_int_eq(segsim_diagnostic_count(sim, "contention"), 6);
+    assert_contains(segsim_diagnostics(sim), "warning: pulse-width: ");
+    segsim_wait_ns(sim, UINT64_C(2592000000000000));
+    segsim_free(sim);
+    segsim_free(other);
+    assert_contains(output_of("segsim replay \"$T/bus.vcd\" --chip fm1637 --panel clock4"),
+                    "\"12:05\", display on, brightness 2");
+}
+END_TEST
+
+START_TEST(the_chip_answers_on_irq_and_the_glass_pins)
+{
+    static const uint8_t codes[] = {0x01, 0x03, 0xA0, 0x06, 0x88, 0x40};
+    segsim *sim = segsim_new("fcd1622");
+    for (size_t i = 0; i < COUNT_OF(codes); i++)
+        lcd_command_frame(sim, codes[i]);
+    ck_assert_double_eq(segsim_voltage(sim, SEGSIM_COM1), 0.75);
+    ck_assert_int_eq(segsim_read(sim, SEGSIM_BZ) + segsim_read(sim, SEGSIM_BZB), 1);
+    ck_assert_int_eq(segsim_tone_hz(sim), 4096);
+    segsim_wait_ns(sim, 499999999);
+    segsim_snapshot *snapshot = segsim_save(sim);
+    for (int round = 0; round < 2; round++) {
+        ck_assert_int_eq(segsim_read(sim, SEGSIM_IRQ), 1);
+        segsim_wait_ns(sim, 1);
+        ck_assert_int_eq(segsim_read(sim, SEGSIM_IRQ), 0);
+        ck_assert_int_eq(segsim_restore(sim, snapshot), 0);
+    }
+    ck_assert_int_eq(segsim_time_ns(sim), 499999999);
+    segsim_snapshot_free(snapshot);
+    segsim_free(sim);
+}
+END_TEST
+
+START_TEST(a_released_line_takes_its_rise_time)
+{
+    segsim *sim = segsim_new("fm1637");
+    segsim_set_rise_ns(sim, 1000);
+    write_all(sim, (const int[][2]){{SEGSIM_CLK, SEGSIM_LOW}, {SEGSIM_CLK, SEGSIM_HIGH}}, 2);
+    ck_assert_int_eq(segsim_read(sim, SEGSIM_CLK), 1);
+    for (int early = 0; early < 2; early++) {
+        write_all(sim, (const int[][2]){{SEGSIM_CLK, SEGSIM_LOW}, {SEGSIM_CLK, SEGSIM_RELEASE}}, 2);
+        segsim_wait_ns(sim, early ? 999 : 1000);
+        ck_assert_int_eq(segsim_read(sim, SEGSIM_CLK), !early);
+        ck_assert_int_eq(segsim_diagnostic_count(sim, "slow-rise"), early);
+    }
+    segsim_write(sim, SEGSIM_CLK, SEGSIM_LOW);
+    ck_assert_int_eq(segsim_diagnostic_count(sim, "slow-rise"), 2);
+    segsim_free(sim);
+}
+END_TEST
+
+START_TEST(contention_gives_its_longest_overlap)
+{
+    segsim *sim = segsim_new("fm1637");
+    segsim_write(sim, SEGSIM_DIO, SEGSIM_LOW);
+    for (int edge = 0; edge < 17; edge++)
+        segsim_write(sim, SEGSIM_CLK, edge % 2);
+    segsim_write(sim, SEGSIM_DIO, SEGSIM_RELEASE);
+    ck_assert_int_eq(segsim_diagnostic_count(sim, "contention"), 0);
+    segsim_write(sim, SEGSIM_DIO, SEGSIM_HIGH);
+    segsim_wait_ns(sim, 3000);
+    ck_assert_int_eq(segsim_read(sim, SEGSIM_DIO), 0);
+    segsim_write(sim, SEGSIM_DIO, SEGSIM_RELEASE);
+    segsim_wait_ns(sim, 9000);
+    assert_contains(segsim_diagnostics(sim), "for up to 3 µs");
+    segsim_free(sim);
+}
+END_TEST
+
+static void assert_error(segsim *sim, int result, const char *words)
+{
+    ck_assert_int_eq(result, -1);
+    assert_contains(segsim_error(sim), words);
+}
+
+START_TEST(misuse_is_an_error_and_no_crash)
+{
+    segsim *sim = segsim_new("fm1905");
+    ck_assert_ptr_null(segsim_new("fm1673"));
+    ck_assert_ptr_null(segsim_text(sim));
+    assert_error(NULL, segsim_write(NULL, SEGSIM_CLK, SEGSIM_LOW), "segsim_new");
+    assert_error(sim, segsim_write(sim, SEGSIM_RDB, SEGSIM_LOW), "no bus pin RDB");
+    assert_error(sim, segsim_read(sim, SEGSIM_IRQ), "no pin IRQ");
+    assert_error(sim, segsim_read(sim, -7), "number -7");
+    assert_error(sim, (int)segsim_voltage(sim, SEGSIM_SEG9), "no LCD output");
+    assert_error(sim, segsim_write(sim, SEGSIM_CSB, 3), "SEGSIM_RELEASE");
+    assert_error(sim, segsim_key(sim, "K1:SEG1", true), "no keys");
+    assert_error(sim, segsim_set_panel(sim, NULL), "NULL");
+    assert_error(sim, segsim_set_panel(sim, "clock4"), "LED driver");
+    assert_error(sim, segsim_ram(sim, 32), "0 to 31");
+    assert_error(sim, segsim_wait_ns(sim, UINT64_MAX), "100 days");
+    assert_error(sim, (int)segsim_diagnostic_count(sim, "pulse_width"), "pulse-width");
+    assert_error(sim, segsim_restore(sim, NULL), "no snapshot");
+    segsim_free(sim);
+}
+END_TEST
+
+Suite *library_suite(void)
+{
+    return SUITE_OF("library", writes_keep_their_order_and_so_does_their_recording,
+                    the_chip_answers_on_irq_and_the_glass_pins, a_released_line_takes_its_rise_time,
+                    contention_gives_its_longest_overlap, misuse_is_an_error_and_no_crash);
+}
