@@ -1,9 +1,40 @@
 /* Telling capture formats apart by their content. The name of a file is never looked at. */
-#include "traces/format.h"
+#include "traces/zip/archive.h"
 
 #include <string.h>
 
-enum { SNIFF_BYTES = 4096 };
+enum { SNIFF_BYTES = 4096, MAGIC_BYTES = 16 };
+
+static bool has_bytes(const struct source *source, size_t at, const char *bytes, size_t count)
+{
+    return at + count <= source_available(source) && memcmp(source->next + at, bytes, count) == 0;
+}
+
+static bool is_logicdata(const struct source *source)
+{
+    for (size_t at = 1; at < MAGIC_BYTES; at++) {
+        if (source->next[0] == 0x7F && has_bytes(source, at, "Data save", 9))
+            return true;
+    }
+    return false;
+}
+
+/* For what is recognised but not read: what to do instead. */
+static const char *advice_for(const struct source *source)
+{
+    if (is_logicdata(source))
+        return "is a Saleae Logic 1 session, whose layout is private; open it in Logic 1 and use "
+               "Options > Export data, as CSV or VCD";
+    if (has_bytes(source, 0, "\0\0\0\0\0\0\0\x01\x49", 9) || has_bytes(source, 0, "\xFE\0\0\0", 4))
+        return "is an FST waveform; export it as VCD with GTKWave's fst2vcd";
+    if (has_bytes(source, 0, "\x1F\x8B", 2))
+        return "is compressed; unpack it, as in: zcat FILE | segsim replay -";
+    if (has_bytes(source, 0, "<SALEAE>", 8))
+        return "is one channel of a Saleae binary export; give the folder that holds them all";
+    if (has_bytes(source, 0, "\177ELF", 4))
+        return "is a program, not a capture; `segsim run` runs AVR firmware";
+    return NULL;
+}
 
 /* Some tools print a line or two before the header. */
 static bool has_vcd_keyword(const char *text)
@@ -20,8 +51,9 @@ static bool has_vcd_keyword(const char *text)
     return false;
 }
 
-static bool detect_text(struct source *source, const struct format **format, struct error *error)
+static bool detect_text(struct trace *trace, struct error *error)
 {
+    struct source *source = &trace->source;
     if (!source_decode_text(source, error))
         return false;
     /* A live stream may pause after a short header, so ask for no more than it takes. */
@@ -30,17 +62,47 @@ static bool detect_text(struct source *source, const struct format **format, str
         if (!source_fill(source, error))
             return false;
     }
-    if (has_vcd_keyword(source->next)) {
-        *format = &vcd_format;
-        return true;
-    }
+    trace->format = has_vcd_keyword(source->next) ? &vcd_format : &csv_format;
     if (source->exhausted && strspn(source->next, " \t\r\n") == source_available(source))
         return FAIL(error, "%s: is empty; export the capture again", source->name);
-    return FAIL(error, "%s: is not a VCD file", source->name);
+    const size_t sniffed =
+        source_available(source) < SNIFF_BYTES ? source_available(source) : SNIFF_BYTES;
+    if (trace->format == &csv_format && memchr(source->next, 0, sniffed) != NULL)
+        return FAIL(error,
+                    "%s: is not a capture that segsim reads; export it as VCD or CSV, or save it "
+                    "as .sr, .sal or .dsl",
+                    source->name);
+    return true;
 }
 
-const struct format *format_detect(struct source *source, struct error *error)
+static bool detect_archive(struct trace *trace, struct error *error)
 {
-    const struct format *format = NULL;
-    return detect_text(source, &format, error) ? format : NULL;
+    trace->archive = archive_open(&trace->source, error);
+    if (trace->archive == NULL)
+        return false;
+    if (archive_has(trace->archive, "metadata"))
+        trace->format = &sigrok_format;
+    else if (archive_has(trace->archive, "header"))
+        trace->format = &dsview_format;
+    else if (archive_has(trace->archive, "meta.json"))
+        trace->format = &saleae_session_format;
+    return trace->format != NULL || FAIL(error,
+                                         "%s: is a zip, but no sigrok, DSView or Saleae capture; "
+                                         "unpack it, or export the capture as VCD or CSV",
+                                         trace->name);
+}
+
+bool format_detect(struct trace *trace, struct error *error)
+{
+    struct source *source = &trace->source;
+    if (source->is_folder) {
+        trace->format = &saleae_export_format;
+        return true;
+    }
+    if (!source_want(source, 2 * (size_t)MAGIC_BYTES, error))
+        return false;
+    if (has_bytes(source, 0, "PK\3\4", 4) || has_bytes(source, 0, "PK\5\6", 4))
+        return detect_archive(trace, error);
+    const char *advice = advice_for(source);
+    return advice != NULL ? FAIL(error, "%s: %s", trace->name, advice) : detect_text(trace, error);
 }

@@ -24,9 +24,14 @@ struct format {
 };
 
 extern const struct format vcd_format;
+extern const struct format csv_format;
+extern const struct format sigrok_format;
+extern const struct format dsview_format;
+extern const struct format saleae_session_format;
+extern const struct format saleae_export_format;
 
-/* Picks the format from the first bytes. Refuses, with advice, what cannot be read. */
-const struct format *format_detect(struct source *source, struct error *error);
+/* Sets trace->format from the first bytes. Refuses, with advice, what cannot be read. */
+bool format_detect(struct trace *trace, struct error *error);
 
 /* Allocates trace->reader, zeroed. */
 void *trace_new_reader(struct trace *trace, size_t size, struct error *error);

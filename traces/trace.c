@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zip.h>
 
 enum { LONGEST_NAME = 4096, NAME_BLOCK_SIZE = 16 * LONGEST_NAME, SPOOL_FOR_ADVICE = 4 << 20 };
 
@@ -90,6 +91,8 @@ static void close_reader(struct trace *trace)
 {
     if (trace->reader != NULL && trace->format->close != NULL)
         trace->format->close(trace);
+    if (trace->archive != NULL)
+        zip_discard(trace->archive);
     free(trace->reader);
     free(trace->channels);
     while (trace->names != NULL) {
@@ -103,8 +106,7 @@ static void close_reader(struct trace *trace)
 
 static bool open_reader(struct trace *trace, struct error *error)
 {
-    trace->format = format_detect(&trace->source, error);
-    if (trace->format == NULL || !trace->format->open(trace, error))
+    if (!format_detect(trace, error) || !trace->format->open(trace, error))
         return false;
     if (trace->channel_count == 0)
         return FAIL(error, "%s: has no digital channels; export the pins' logic levels",
@@ -194,13 +196,16 @@ bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
     const bool ok = trace->format->read(trace, batch, error);
     if (!bits_are_in_place(trace))
         move_bits_into_place(trace, batch);
-    if (batch->count > 0 && batch->reached < batch->samples[batch->count - 1].time)
-        batch->reached = batch->samples[batch->count - 1].time;
     batch->last = batch->last || !ok;
+    if (!ok && batch->count > 0)
+        batch->reached = batch->samples[batch->count - 1].time;
+    if (trace->options.deglitch > 0)
+        deglitch_batch(&trace->deglitch, trace->options.deglitch, batch);
     return ok;
 }
 
-static void count_batch(const struct batch *batch, uint64_t levels, uint64_t *edges)
+/* Returns the last levels. */
+static uint64_t count_batch(const struct batch *batch, uint64_t levels, uint64_t *edges)
 {
     for (size_t i = 0; i < batch->count; i++) {
         for (uint64_t changed = levels ^ batch->samples[i].levels; changed != 0;
@@ -208,27 +213,38 @@ static void count_batch(const struct batch *batch, uint64_t levels, uint64_t *ed
             edges[__builtin_ctzll(changed)]++;
         levels = batch->samples[i].levels;
     }
+    return levels;
+}
+
+static void select_first(struct trace *trace, uint32_t count)
+{
+    uint32_t wires[MAX_SELECTED];
+    for (uint32_t i = 0; i < MAX_SELECTED; i++)
+        wires[i] = i;
+    trace_select(trace, wires, count);
+    /* A format may leave gaps among its wires. */
+    trace->wanted = 0;
+    for (size_t i = 0; count > 0 && i < trace->channel_count; i++)
+        trace->wanted |= UINT64_C(1) << trace->channels[i].wire;
 }
 
 bool trace_count_edges(struct trace *trace, uint64_t *edges, picos *length, struct error *error)
 {
-    uint32_t wires[MAX_SELECTED];
     const bool reader_counts = trace->wire_count > MAX_SELECTED;
-    const size_t count = reader_counts ? 0 : trace->wire_count;
-    for (uint32_t i = 0; i < count; i++)
-        wires[i] = i;
     memset(edges, 0, trace->wire_count * sizeof *edges);
     trace->edges = reader_counts ? edges : NULL;
-    trace_select(trace, wires, count);
+    select_first(trace, reader_counts ? 0 : (uint32_t)trace->wire_count);
 
     struct batch batch;
+    uint64_t levels = 0;
     do {
         const bool begun = trace->begun;
-        const uint64_t levels = trace->levels;
         if (!trace_read(trace, &batch, error))
             return false;
         if (batch.count > 0)
-            count_batch(&batch, begun ? levels : batch.samples[0].levels, edges);
+            levels = count_batch(&batch, begun ? levels : batch.samples[0].levels, edges);
+        if (trace->options.show_progress != NULL)
+            trace->options.show_progress(batch.progress);
     } while (!batch.last);
     *length = batch.reached;
     return true;

@@ -11,6 +11,7 @@
 
 #include "traces/base/source.h"
 #include "traces/base/units.h"
+#include "traces/deglitch.h"
 
 enum {
     MAX_SELECTED = 64,
@@ -37,15 +38,16 @@ struct batch {
     picos reached;   /* no change up to this time is still to come; at the end, the length */
     double progress; /* from 0 to 1; negative if unknown */
     bool last;
-    struct sample samples[BATCH_SAMPLES];
+    struct sample samples[BATCH_SAMPLES + MAX_SELECTED]; /* the extra ones are for deglitching */
 };
 
 struct trace_options {
-    uint64_t sample_rate; /* 0: as the file says */
-    picos time_unit;      /* 0: as the file says */
-    picos deglitch;       /* pulses shorter than this are dropped */
-    atomic_bool *cancel;  /* see struct source */
-    bool plain;           /* no fast paths: the reference that tests hold them to */
+    uint64_t sample_rate;                /* 0: as the file says */
+    picos time_unit;                     /* 0: as the file says */
+    picos deglitch;                      /* pulses shorter than this are dropped */
+    atomic_bool *cancel;                 /* see struct source */
+    void (*show_progress)(double share); /* for passes over the whole file; may be NULL */
+    bool plain;                          /* no fast paths: the reference that tests hold them to */
 };
 
 struct trace {
@@ -61,7 +63,9 @@ struct trace {
     /* For the readers; see format.h. */
     struct trace_options options;
     struct source source;
+    struct zip *archive;
     void *reader;
+    struct deglitch deglitch;
     struct name_block *names;
     size_t name_bytes;
     uint32_t selected[MAX_SELECTED]; /* wires */

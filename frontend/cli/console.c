@@ -33,9 +33,8 @@ void print_padded(FILE *file, const char *text, int width)
     fprintf(file, "%s%*s", text, padding > 0 ? padding : 0, "");
 }
 
-static void say(void *context, const char *message)
+void remark(const char *message)
 {
-    (void)context;
     show_progress(1);
     fflush(stdout);
     fprintf(stderr, "segsim: %s\n", message);
@@ -43,8 +42,14 @@ static void say(void *context, const char *message)
 
 int refuse(const struct error *error)
 {
-    say(NULL, error->text);
+    remark(error->text);
     return EXIT_BAD_INPUT;
+}
+
+static void say(void *context, const char *message)
+{
+    (void)context;
+    remark(message);
 }
 
 struct listener console_listener(void)

@@ -16,6 +16,8 @@ const char *style(FILE *file, enum style wanted);
 /* Pads by characters, where printf would count the two bytes of a µ. */
 void print_padded(FILE *file, const char *text, int width);
 
+void remark(const char *message);
+
 /* Prints the message, and returns EXIT_BAD_INPUT. */
 int refuse(const struct error *error);
 

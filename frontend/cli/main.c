@@ -27,6 +27,8 @@ static const struct command {
      "  segsim run clock.elf --chip fm1637 --pin CLK=D2 --pin DIO=D4 --for 2s --changes\n"},
     {"test", command_test, FOR_TEST, 1, INT_MAX, "SCENARIO.json...", "check expectations over time",
      "  segsim test scenarios/*.json -j 4 --junit results.xml\n"},
+    {"info", command_info, FOR_INFO, 1, 1, "TRACE",
+     "format, channels, and the likely chip and pins", "  segsim info capture.sal\n"},
     {"chips", command_chips, 0, 0, 1, "[NAME]", "the parts, or one in detail",
      "  segsim chips fm1905\n"},
     {"panels", command_panels, 0, 0, 1, "[NAME]", "the built-in panels, or one's JSON",

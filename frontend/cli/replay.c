@@ -76,5 +76,7 @@ int command_run(struct arguments *arguments)
 
 int command_replay(struct arguments *arguments)
 {
-    return simulate(arguments, capture_attach);
+    arguments->options.trace.show_progress = show_progress;
+    return arguments->options.chip != NULL ? simulate(arguments, capture_attach)
+                                           : refuse_without_chip(arguments);
 }

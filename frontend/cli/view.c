@@ -49,6 +49,8 @@ int command_view(struct arguments *arguments)
     struct error error;
     struct session session;
     struct loader loader;
+    if (arguments->options.chip == NULL && kind == FEED_FILE)
+        return refuse_without_chip(arguments);
     arguments->options.trace.cancel = &loader.stopping;
     if (!session_open(&session, &arguments->options, console_listener(), &error))
         return refuse(&error);

@@ -149,12 +149,12 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     struct trace_options options = session->options->trace;
     if (options.cancel == NULL)
         options.cancel = &capture->cancel;
-    struct error remark = {""};
+    struct error chosen = {""};
     if (!trace_open(trace, path, &options, error) ||
         !choose_pins(trace, sim_part(state), session->options,
-                     session->watched && !trace->source.is_file, &capture->map, &remark, error))
+                     session->watched && !trace->source.is_file, &capture->map, &chosen, error))
         return false;
-    session_remark(session, remark.text);
+    session_remark(session, chosen.text);
     state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
     state->timing.resolution = trace->resolution != 0 ? trace->resolution : MAX_TIME;
     select_channels(capture);

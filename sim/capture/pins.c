@@ -1,5 +1,6 @@
 #include "sim/capture/pins.h"
 
+#include "sim/capture/identify.h"
 #include "sim/names.h"
 
 static bool is_required(const struct part *part, enum line line)
@@ -83,12 +84,11 @@ static struct pin_map complete_by_name(const struct trace *trace, const struct p
 void advise_on_pins(struct text *text, struct trace *trace, const struct part *part,
                     struct pin_map tried)
 {
-    const struct survey_plan plan = {.fixed = pin_map_empty()};
-    struct survey_result result;
+    struct fit best;
     struct error ignored;
-    if (!survey(trace, &plan, &result, &ignored) || result.best.part == NULL)
+    if (!identify(trace, &best, &ignored) || best.part == NULL || best.poor)
         return;
-    const struct fit *fit = &result.best;
+    const struct fit *fit = &best;
     const int *found = fit->map.channel;
     if (fit->part->bus != part->bus) {
         text_add(text, "The signals look like another family's, the %s bus: try ",
@@ -137,6 +137,14 @@ static bool fail_for_tie(const struct trace *trace, const struct survey_result *
                 choices);
 }
 
+static bool fits_another_family(struct trace *trace, const struct part *part)
+{
+    struct fit best;
+    struct error ignored;
+    return trace->source.is_file && identify(trace, &best, &ignored) && best.part != NULL &&
+           !best.poor && best.part->bus != part->bus;
+}
+
 bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
                  bool eager, struct pin_map *map, struct error *remark, struct error *error)
 {
@@ -154,6 +162,8 @@ bool choose_pins(struct trace *trace, const struct part *part, const struct opti
         return false;
     if (result.best.part == NULL)
         return named || fail_for_missing_pin(trace, part, *map, error);
+    if (result.best.poor && fits_another_family(trace, part))
+        return fail_for_missing_pin(trace, part, plan.fixed, error);
     if (result.rival.part != NULL)
         return fail_for_tie(trace, &result, error);
     if (plan.fixed.channel[LINE_READ] != NO_CHANNEL)
@@ -163,6 +173,7 @@ bool choose_pins(struct trace *trace, const struct part *part, const struct opti
     char flags[MESSAGE_SIZE];
     struct text text = text_in(flags, sizeof flags);
     add_pin_flags(&text, trace, part, *map);
-    error_set(remark, "worked out the pins from the signals: %s", flags);
+    error_set(remark, "worked out the pins from the signals%s: %s",
+              result.best.poor ? ", though they decode poorly" : "", flags);
     return true;
 }

@@ -7,20 +7,26 @@
 enum {
     FRAME_POINTS = 4,
     MOST_ITEM_POINTS = 8,
-    BLEMISHED_POINTS = 2,
-    EMPTY_POINTS = -1,
-    NONSENSE_POINTS = -3,
     HOPELESS_POINTS = -60,
     ENDLESS_FRAME_ITEMS = 300,
     FEWEST_CLOCK_EDGES = 16,
 };
 
+/* A frame is as good as the worst thing in it. */
+enum grade {
+    GRADE_CLEAN,
+    GRADE_SLOPPY, /* popular drivers do this */
+    GRADE_PADDED, /* so do a few, but it is also what the wrong framing gives */
+    GRADE_IDLE,   /* a data line that stays low would give this */
+    GRADE_DOUBTFUL,
+    GRADE_NONSENSE,
+};
+
 struct judge {
     struct chip chip;
     struct score score;
-    long items;     /* in this frame */
-    bool nonsense;  /* no driver sends such a frame */
-    bool blemished; /* some do, by mistake or as padding */
+    long items; /* in this frame */
+    enum grade grade;
 };
 
 /* Drivers send 0 in the bits that do not matter, and other buses' bytes seldom have that. */
@@ -31,70 +37,66 @@ static bool is_usual_command(const struct part *part, uint8_t code)
     return part_is_lcd(part) || (code & unused_bits[led_decode(code)]) == 0;
 }
 
-static void judge_fault(struct judge *judge, const struct event *event)
+static enum grade grade_of_fault(const struct event *event)
 {
     switch (event->fault) {
-    case FAULT_MISSING_START:
-        judge->score.points += NONSENSE_POINTS;
-        break;
+    case FAULT_ADDRESS_WRAP:
+    case FAULT_MISSING_STOP:
+        return GRADE_SLOPPY;
+    case FAULT_LEFTOVER_BITS:
+    case FAULT_SHORT_COMMAND:
+        return GRADE_PADDED;
+    case FAULT_ADDRESS_RANGE:
+        return GRADE_DOUBTFUL;
+    case FAULT_UNKNOWN_COMMAND:
+        return event->address == UNKNOWN_FRAME_ID ? GRADE_NONSENSE : GRADE_DOUBTFUL;
     case FAULT_STRAY_DATA:
     case FAULT_RD_LOW:
-        judge->nonsense = true;
-        break;
-    case FAULT_NO_ACK: /* a trace of the host's side alone is as good as any */
-    case FAULT_READ_MISMATCH:
-    case FAULT_UNBONDED:
-        judge->score.unbonded += event->fault == FAULT_UNBONDED;
-        break;
-    default:
-        judge->blemished = true;
-        judge->nonsense |= event->fault == FAULT_UNKNOWN_COMMAND &&
-                           part_is_lcd(chip_part(&judge->chip)) &&
-                           event->address == UNKNOWN_FRAME_ID;
-        break;
+    case FAULT_MISSING_START:
+        return GRADE_NONSENSE;
+    default: /* a trace of the host's side alone, with no ACKs, is as good as any */
+        return GRADE_CLEAN;
     }
 }
 
-static long frame_points(const struct judge *judge)
+static enum grade grade_of(const struct part *part, const struct event *event)
 {
-    if (judge->nonsense)
-        return NONSENSE_POINTS;
-    if (judge->items == 0)
-        return EMPTY_POINTS;
-    if (judge->blemished)
-        return BLEMISHED_POINTS;
-    return FRAME_POINTS + (judge->items < MOST_ITEM_POINTS ? judge->items : MOST_ITEM_POINTS);
+    if (event->kind == EVENT_FAULT)
+        return grade_of_fault(event);
+    if (event->kind != EVENT_COMMAND)
+        return event->kind == EVENT_DROP ? GRADE_SLOPPY : GRADE_CLEAN;
+    if (!is_usual_command(part, event->value))
+        return GRADE_NONSENSE;
+    return event->value == 0 && !part_is_lcd(part) ? GRADE_IDLE : GRADE_CLEAN;
+}
+
+static void score_frame(struct judge *judge)
+{
+    static const long poor_points[] = {
+        [GRADE_PADDED] = 2, [GRADE_IDLE] = 0, [GRADE_DOUBTFUL] = -1, [GRADE_NONSENSE] = -3};
+    const enum grade grade =
+        judge->items == 0 && judge->grade < GRADE_DOUBTFUL ? GRADE_DOUBTFUL : judge->grade;
+    if (grade <= GRADE_SLOPPY)
+        judge->score.points += FRAME_POINTS +
+                               (judge->items < MOST_ITEM_POINTS ? judge->items : MOST_ITEM_POINTS) -
+                               (grade == GRADE_SLOPPY);
+    else
+        judge->score.points += poor_points[grade];
+    if (grade != GRADE_SLOPPY && (judge->items > 0 || grade == GRADE_NONSENSE))
+        judge->score.clean_lead += grade == GRADE_CLEAN ? 1 : -1;
+    judge->items = 0;
+    judge->grade = GRADE_CLEAN;
 }
 
 static void judge_event(struct judge *judge, const struct event *event)
 {
-    switch (event->kind) {
-    case EVENT_FRAME_START:
-        judge->items = 0;
-        judge->nonsense = false;
-        judge->blemished = false;
-        break;
-    case EVENT_FRAME_END:
-        judge->score.points += frame_points(judge);
-        break;
-    case EVENT_COMMAND:
-        judge->nonsense |= !is_usual_command(chip_part(&judge->chip), event->value);
-        judge->items++;
-        break;
-    case EVENT_WRITE:
-    case EVENT_READ:
-        judge->items++;
-        break;
-    case EVENT_DROP:
-        judge->blemished = true;
-        judge->items++;
-        break;
-    case EVENT_FAULT:
-        judge_fault(judge, event);
-        break;
-    default:
-        break;
-    }
+    const bool is_fault = event->kind == EVENT_FAULT;
+    const enum grade grade = grade_of(chip_part(&judge->chip), event);
+    judge->grade = grade > judge->grade ? grade : judge->grade;
+    judge->items += event->kind >= EVENT_COMMAND && !is_fault;
+    judge->score.unbonded += is_fault && event->fault == FAULT_UNBONDED;
+    if (event->kind == EVENT_FRAME_END || (is_fault && event->fault == FAULT_MISSING_START))
+        score_frame(judge);
 }
 
 static void judge_levels(struct judge *judge, picos time, unsigned levels)
@@ -173,9 +175,9 @@ struct score score_probes(const struct part *part, const struct probe *const pro
     }
     struct tape tape;
     if (!wind_tape(&tape, probes, start))
-        return (struct score){.steps = 1};
+        return (struct score){.steps = 4};
 
-    struct judge judge = {0};
+    struct judge judge = {.score.steps = 8};
     struct events ignored = {0};
     chip_init(&judge.chip, part);
     chip_first_levels(&judge.chip, tape.levels, start >= 0, &ignored);

@@ -15,9 +15,10 @@ struct probe {
 };
 
 struct score {
-    long points;    /* about 5 to 12 for each frame that a driver would send, less for the rest */
-    long unbonded;  /* lit bits without a pin, which tell relatives apart */
-    uint64_t steps; /* the work that it took */
+    long points;     /* about 5 to 12 for each frame that a driver would send, less for the rest */
+    long clean_lead; /* faultless frames less faulty ones */
+    long unbonded;   /* lit bits without a pin, which tell relatives apart */
+    uint64_t steps;  /* the work that it took */
 };
 
 /* A line without a probe stays high. */

@@ -13,7 +13,9 @@ enum {
     DECISIVE_POINTS = 100,
     EAGER_POINTS = 16,
     RIVAL_PERCENT = 90,
-    MOST_STEPS = 300000000, /* a few seconds */
+    MOST_STEPS = 200000000,   /* a few seconds, shared among the parts that are tried */
+    FREE_RUNNING_EDGES = 600, /* more than the clock of any one frame has */
+    RHYTHM_EDGES = 32,
     NO_PROBE = -1,
 };
 
@@ -23,6 +25,8 @@ struct surveyor {
     struct fit best;
     struct fit second;
     uint64_t steps;
+    uint64_t step_limit; /* for the part being tried */
+    uint64_t regular;    /* probes whose edges repeat exactly */
     uint64_t levels;
     uint64_t moved; /* probes with new edges since the last scoring */
     bool begun;
@@ -36,15 +40,28 @@ struct choice {
     int probe[LINE_COUNT];
 };
 
+static bool has_pin_name(const struct channel *channel)
+{
+    for (size_t i = 0; i < part_count * LINE_READ; i++) {
+        if (match_line_name(&parts[i / LINE_READ], (enum line)(i % LINE_READ), channel->name) !=
+            MATCH_NONE)
+            return true;
+    }
+    return false;
+}
+
+/* Of a wire's several names, one that sounds like a pin is kept. */
 static void add_probe(struct surveyor *surveyor, int channel)
 {
     const struct channel *channels = surveyor->trace->channels;
-    for (int i = 0; i < surveyor->count; i++) {
-        if (channels[surveyor->channels[i]].wire == channels[channel].wire)
-            return;
-    }
-    if (surveyor->count < MAX_SELECTED)
+    int i = 0;
+    while (i < surveyor->count && channels[surveyor->channels[i]].wire != channels[channel].wire)
+        i++;
+    if (i == surveyor->count && i < MAX_SELECTED)
         surveyor->channels[surveyor->count++] = channel;
+    else if (i < surveyor->count && !has_pin_name(&channels[surveyor->channels[i]]) &&
+             has_pin_name(&channels[channel]))
+        surveyor->channels[i] = channel;
 }
 
 /* Among a simulator's thousands of signals: those that move, and single wires before vectors. */
@@ -99,6 +116,7 @@ static struct fit try_choice(struct surveyor *surveyor, const struct part *part,
     surveyor->steps += score.steps;
     fit.points = score.points;
     fit.unbonded = score.unbonded;
+    fit.poor = score.clean_lead <= 0;
     return fit;
 }
 
@@ -160,9 +178,16 @@ static bool may_take(const struct surveyor *surveyor, struct choice choice, enum
         if (other != line && choice.probe[other] == probe)
             return false;
     }
-    return surveyor->probes[probe].count > 0 &&
-           (fixed == NO_CHANNEL ||
-            channels[fixed].wire == channels[surveyor->channels[probe]].wire);
+    /* A select line may keep perfect time, but neither data nor a clock for long. */
+    const size_t edges = surveyor->probes[probe].count;
+    if ((surveyor->regular >> probe & 1) != 0 &&
+        (line == LINE_DATA || edges >= FREE_RUNNING_EDGES) && line != LINE_SELECT)
+        return false;
+    /* A frame has two edges of select, and at least sixteen of the clock. Allow for glitches. */
+    if (line == LINE_SELECT && edges > 16 + surveyor->probes[choice.probe[LINE_CLOCK]].count / 2)
+        return false;
+    return edges > 0 && (fixed == NO_CHANNEL ||
+                         channels[fixed].wire == channels[surveyor->channels[probe]].wire);
 }
 
 /* RDB is optional, and is given a channel only if that makes more of the traffic. */
@@ -198,7 +223,8 @@ static void try_selects(struct surveyor *surveyor, const struct part *part, stru
 
 static void try_part(struct surveyor *surveyor, const struct part *part)
 {
-    for (int clock = 0; clock < surveyor->count && surveyor->steps < MOST_STEPS; clock++) {
+    for (int clock = 0; clock < surveyor->count && surveyor->steps < surveyor->step_limit;
+         clock++) {
         struct choice choice = {{NO_PROBE, clock, NO_PROBE, NO_PROBE}};
         if ((surveyor->moved >> clock & 1) == 0 || !may_take(surveyor, choice, LINE_CLOCK, clock))
             continue;
@@ -210,10 +236,24 @@ static void try_part(struct surveyor *surveyor, const struct part *part)
     }
 }
 
+static bool keeps_perfect_time(const struct probe *probe)
+{
+    for (size_t i = 4; i < probe->count; i++) {
+        if (probe->edges[i] - probe->edges[i - 2] != probe->edges[3] - probe->edges[1])
+            return false;
+    }
+    return probe->count >= RHYTHM_EDGES;
+}
+
 static void score_all(struct surveyor *surveyor)
 {
+    const struct part *only = surveyor->plan->part;
+    surveyor->regular = 0;
+    for (int i = 0; i < surveyor->count; i++)
+        surveyor->regular |= (uint64_t)keeps_perfect_time(&surveyor->probes[i]) << i;
     for (size_t i = 0; i < part_count; i++) {
-        if (surveyor->plan->part == NULL || surveyor->plan->part == &parts[i])
+        surveyor->step_limit = surveyor->steps + MOST_STEPS / (only != NULL ? 1 : part_count);
+        if (only == NULL || only == &parts[i])
             try_part(surveyor, &parts[i]);
     }
     surveyor->moved = 0;
@@ -269,6 +309,8 @@ static bool watch(struct surveyor *surveyor, struct error *error)
             if (take_sample(surveyor, batch.samples[i]))
                 return true;
         }
+        if (surveyor->trace->options.show_progress != NULL)
+            surveyor->trace->options.show_progress(batch.progress);
         /* A short batch from a stream means that the next may be long in coming. */
         if (batch.last || (surveyor->plan->eager && batch.count < BATCH_SAMPLES))
             score_all(surveyor);
@@ -294,10 +336,4 @@ bool survey(struct trace *trace, const struct survey_plan *plan, struct survey_r
         result->rival = surveyor->second;
     free(surveyor);
     return ok;
-}
-
-void add_fit_flags(struct text *text, const struct trace *trace, const struct fit *fit)
-{
-    text_add(text, "--chip %s ", fit->part->name);
-    add_pin_flags(text, trace, fit->part, fit->map);
 }

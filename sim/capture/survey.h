@@ -9,6 +9,7 @@ struct fit {
     struct pin_map map;
     long points;
     long unbonded;
+    bool poor; /* most of its frames have something wrong with them */
 };
 
 struct survey_plan {
@@ -25,8 +26,5 @@ struct survey_result {
 /* Takes a trace that has not been read yet, reads as much as it needs, and rewinds it. */
 bool survey(struct trace *trace, const struct survey_plan *plan, struct survey_result *result,
             struct error *error);
-
-/* "the LCD bus: try --chip ht1621 --pin ...". */
-void add_fit_flags(struct text *text, const struct trace *trace, const struct fit *fit);
 
 #endif

@@ -1,0 +1,158 @@
+/* `info`, and the same advice for a `replay` that names no chip. */
+#include "frontend/cli/commands.h"
+#include "frontend/cli/report.h"
+#include "sim/capture/identify.h"
+#include "sim/names.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+struct facts {
+    struct trace trace;
+    uint64_t *edges;
+    picos length;
+    struct fit fit;
+    struct error command;
+};
+
+static void make_command(struct facts *facts, const char *path)
+{
+    char command[MESSAGE_SIZE];
+    struct text text = text_in(command, sizeof command);
+    if (facts->fit.part != NULL)
+        add_replay_command(&text, path, &facts->trace, &facts->fit);
+    error_set(&facts->command, "%s", command);
+}
+
+static bool gather(struct facts *facts, const char *path, struct error *error)
+{
+    struct trace *trace = &facts->trace;
+    facts->edges = malloc(trace->wire_count * sizeof *facts->edges);
+    if (facts->edges == NULL)
+        return OUT_OF_MEMORY(error);
+    if (!identify(trace, &facts->fit, error) ||
+        !trace_count_edges(trace, facts->edges, &facts->length, error))
+        return false;
+    make_command(facts, path);
+    if (trace->warning.text[0] != '\0')
+        remark(trace->warning.text);
+    return true;
+}
+
+static void print_channels(const struct facts *facts)
+{
+    const struct trace *trace = &facts->trace;
+    bool one_scope = true;
+    for (size_t i = 0; i < trace->channel_count; i++)
+        one_scope = one_scope && trace->channels[i].scope == trace->channels[0].scope;
+    printf("\n%12s  %s\n", "edges", "channel");
+    for (const struct channel *channel = trace->channels;
+         channel < trace->channels + trace->channel_count; channel++) {
+        const char *scope = one_scope ? "" : channel->scope;
+        printf("%12" PRIu64 "  %s%s%s\n", facts->edges[channel->wire], scope,
+               scope[0] != '\0' ? "." : "", channel->name);
+    }
+}
+
+static void print_facts(const struct facts *facts)
+{
+    const struct trace *trace = &facts->trace;
+    printf("format  %s\nlength  %s\n", trace_format_name(trace), time_text(facts->length).text);
+    if (trace->sample_rate != 0)
+        printf("rate    %s\n", rate_text((double)trace->sample_rate).text);
+    else if (trace->resolution != 0)
+        printf("rate    not stated; times are in steps of %s\n", time_text(trace->resolution).text);
+    else
+        puts("rate    not stated");
+    print_channels(facts);
+    if (facts->fit.part == NULL) {
+        puts("\nNo channels decode as the bus of any chip that segsim knows.");
+        return;
+    }
+    char family[256];
+    struct text text = text_in(family, sizeof family);
+    add_verdict(&text, &facts->fit);
+    printf("\n%s. Try:\n  %s\n", family, facts->command.text);
+}
+
+static cJSON *json_likely(const struct facts *facts)
+{
+    const struct part *part = facts->fit.part;
+    if (part == NULL)
+        return cJSON_CreateNull();
+    cJSON *likely = cJSON_CreateObject();
+    cJSON_AddStringToObject(likely, "family", bus_name(part->bus));
+    cJSON_AddStringToObject(likely, "chip", part->name);
+    cJSON_AddBoolToObject(likely, "fits_well", !facts->fit.poor);
+    cJSON *pins = cJSON_AddObjectToObject(likely, "pins");
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        char name[MESSAGE_SIZE];
+        struct text text = text_in(name, sizeof name);
+        if (facts->fit.map.channel[line] == NO_CHANNEL)
+            continue;
+        add_channel_name(&text, &facts->trace, facts->fit.map.channel[line]);
+        cJSON_AddStringToObject(pins, part->line_names[line], name);
+    }
+    cJSON_AddStringToObject(likely, "command", facts->command.text);
+    return likely;
+}
+
+static cJSON *json_facts(const struct facts *facts)
+{
+    const struct trace *trace = &facts->trace;
+    cJSON *root = cJSON_CreateObject();
+    cJSON_AddStringToObject(root, "format", trace_format_name(trace));
+    json_add_integer(root, "duration_ns", facts->length / NANOSECOND);
+    cJSON_AddItemToObject(root, "samplerate_hz",
+                          trace->sample_rate != 0 ? cJSON_CreateNumber((double)trace->sample_rate)
+                                                  : cJSON_CreateNull());
+    cJSON *list = cJSON_AddArrayToObject(root, "channels");
+    for (const struct channel *channel = trace->channels;
+         channel < trace->channels + trace->channel_count; channel++) {
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddStringToObject(item, "name", channel->name);
+        if (channel->scope[0] != '\0')
+            cJSON_AddStringToObject(item, "scope", channel->scope);
+        json_add_integer(item, "edges", (int64_t)facts->edges[channel->wire]);
+        cJSON_AddItemToArray(list, item);
+    }
+    cJSON_AddItemToObject(root, "likely", json_likely(facts));
+    return root;
+}
+
+int command_info(struct arguments *arguments)
+{
+    struct facts facts = {0};
+    struct error error;
+    arguments->options.trace.show_progress = show_progress;
+    if (!trace_open(&facts.trace, arguments->operands[0], &arguments->options.trace, &error))
+        return refuse(&error);
+    int status = gather(&facts, arguments->operands[0], &error) ? EXIT_DONE : refuse(&error);
+    show_progress(1);
+    if (status == EXIT_DONE && arguments->json)
+        status = print_json(json_facts(&facts));
+    else if (status == EXIT_DONE)
+        print_facts(&facts);
+    free(facts.edges);
+    trace_close(&facts.trace);
+    return status;
+}
+
+int refuse_without_chip(const struct arguments *arguments)
+{
+    struct facts facts = {0};
+    struct error error;
+    if (!trace_open(&facts.trace, arguments->operands[0], &arguments->options.trace, &error))
+        return refuse(&error);
+    if (identify(&facts.trace, &facts.fit, &error) && facts.fit.part != NULL) {
+        char family[256];
+        struct text text = text_in(family, sizeof family);
+        add_verdict(&text, &facts.fit);
+        make_command(&facts, arguments->operands[0]);
+        error_set(&error, "--chip is missing. %s. Try: %s", family, facts.command.text);
+    } else {
+        find_part(NULL, &error);
+    }
+    trace_close(&facts.trace);
+    return refuse(&error);
+}

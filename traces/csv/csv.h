@@ -1,0 +1,56 @@
+/* Tables of levels, as analyzers export them and as spreadsheets save them again. */
+#ifndef SEGSIM_TRACES_CSV_CSV_H
+#define SEGSIM_TRACES_CSV_CSV_H
+
+#include "traces/format.h"
+
+enum { MAX_FIELDS = 1024, NO_COLUMN = -1 };
+
+struct fields {
+    size_t count; /* without empty ones at the end */
+    char *list[MAX_FIELDS];
+};
+
+enum time_kind {
+    TIME_NONE,    /* a row for each sample */
+    TIME_SAMPLES, /* the sample's number */
+    TIME_NUMBER,
+    TIME_DATE, /* ISO 8601 */
+};
+
+struct csv {
+    struct trace *trace;
+    uint64_t line;
+    char delimiter;
+    enum time_kind time_kind;
+    int time_column;
+    int time_power; /* TIME_NUMBER: the unit is time_factor * 10^time_power seconds */
+    int64_t time_factor;
+    size_t columns[MAX_SELECTED]; /* by wire */
+    size_t field_count;           /* the most that a row may have */
+
+    struct decimal origin;
+    uint64_t rows;
+    picos now;
+    uint64_t levels;
+    bool has_whole_times; /* some time had no decimals */
+    bool has_first_row;   /* in `scratch`, since it was needed to make sense of the header */
+    bool first_row_ended;
+    char scratch[MAX_LINE + 1];
+};
+
+/* Cuts a line up in place, without quotes and outer blanks. False if there are too many fields. */
+bool csv_split(char *line, char delimiter, struct fields *fields);
+
+/* "0" and "1", and what spreadsheets make of them. */
+bool csv_parse_level(const char *field, bool *high);
+bool csv_parse_number(const char *field, int power, struct decimal *number);
+bool csv_parse_date(const char *field, struct decimal *seconds);
+
+/* Puts the file and line before the message in `error`, and returns false. */
+bool csv_locate(const struct csv *csv, struct error *error);
+
+/* Reads up to and including the first row of data. */
+bool csv_read_header(struct csv *csv, struct error *error);
+
+#endif

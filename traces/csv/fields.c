@@ -1,0 +1,116 @@
+#include "traces/csv/csv.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+bool csv_locate(const struct csv *csv, struct error *error)
+{
+    return FAIL_IN(error, "%s:%" PRIu64, csv->trace->name, csv->line);
+}
+
+/* Returns where the next field starts, or NULL after the last. */
+static char *cut_field(char *field, char delimiter)
+{
+    char *out = field;
+    char *in = field;
+    for (bool quoted = false; *in != '\0' && (quoted || *in != delimiter); in++) {
+        if (*in != '"')
+            *out++ = *in;
+        else if (quoted && in[1] == '"')
+            *out++ = *in++;
+        else
+            quoted = !quoted;
+    }
+    char *next = *in != '\0' ? in + 1 : NULL;
+    *out = '\0';
+    return next;
+}
+
+/* Spreadsheets also pad with no-break spaces. */
+static char *trim_field(char *field)
+{
+    for (char *blank = strstr(field, "\xC2\xA0"); blank != NULL; blank = strstr(blank, "\xC2\xA0"))
+        memset(blank, ' ', 2);
+    return trim(field);
+}
+
+bool csv_split(char *line, char delimiter, struct fields *fields)
+{
+    fields->count = 0;
+    for (size_t i = 0; line != NULL; i++) {
+        char *field = line;
+        line = cut_field(field, delimiter);
+        field = trim_field(field);
+        if (i >= MAX_FIELDS && field[0] != '\0')
+            return false;
+        if (i < MAX_FIELDS)
+            fields->list[i] = field;
+        if (field[0] != '\0')
+            fields->count = i + 1;
+    }
+    return true;
+}
+
+bool csv_parse_number(const char *field, int power, struct decimal *number)
+{
+    const char *end = decimal_parse(field, power, number);
+    return end != NULL && *end == '\0';
+}
+
+bool csv_parse_level(const char *field, bool *high)
+{
+    struct decimal number = {0, 0};
+    if (csv_parse_number(field, 0, &number)) {
+        *high = number.whole == 1;
+        return number.fraction == 0 && (number.whole == 0 || *high);
+    }
+    *high = same_ignoring_case(field, "true");
+    return *high || same_ignoring_case(field, "false");
+}
+
+/* `pattern` has a d for each digit, and ? for a T or a blank. */
+static bool fits(const char *text, const char *pattern)
+{
+    for (; *pattern != '\0'; pattern++, text++) {
+        const bool same = *pattern == '?' ? *text == ' ' || toupper((unsigned char)*text) == 'T'
+                                          : *text == *pattern;
+        if (*pattern == 'd' ? !isdigit((unsigned char)*text) : !same)
+            return false;
+    }
+    return true;
+}
+
+static int64_t two_digits(const char *at)
+{
+    return 10 * (at[0] - '0') + (at[1] - '0');
+}
+
+/* From some fixed day. With years begun in March, a leap day comes last and shifts no month. */
+static int64_t day_number(int64_t year, int64_t month, int64_t day)
+{
+    const int64_t march_year = year - (month <= 2);
+    const int64_t days_before_month = (153 * ((month + 9) % 12) + 2) / 5;
+    return 365 * march_year + march_year / 4 - march_year / 100 + march_year / 400 +
+           days_before_month + day;
+}
+
+bool csv_parse_date(const char *field, struct decimal *seconds)
+{
+    const char *zone =
+        fits(field, "dddd-dd-dd?dd:dd:dd") ? decimal_parse(field + 17, 0, seconds) : NULL;
+    if (zone == NULL || seconds->whole > 60)
+        return false;
+    int64_t minutes = 60 * two_digits(field + 11) + two_digits(field + 14);
+    const size_t length = strlen(zone);
+    if ((zone[0] == '+' || zone[0] == '-') && fits(zone + 1, length == 6 ? "dd:dd" : "dddd") &&
+        length <= 6)
+        minutes -=
+            (zone[0] == '+' ? 1 : -1) * (60 * two_digits(zone + 1) + two_digits(zone + length - 2));
+    else if (zone[0] != '\0' && !same_ignoring_case(zone, "Z"))
+        return false;
+    seconds->whole += 86400 * day_number(100 * two_digits(field) + two_digits(field + 2),
+                                         two_digits(field + 5), two_digits(field + 8)) +
+                      60 * minutes;
+    return true;
+}

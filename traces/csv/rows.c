@@ -1,0 +1,163 @@
+/* The data: a row for each change, or for each sample. */
+#include "traces/csv/csv.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { LINES_PER_BATCH = 1 << 16 };
+
+static bool parse_moment(const struct csv *csv, const char *field, struct decimal *moment)
+{
+    if (csv->time_kind == TIME_DATE)
+        return csv_parse_date(field, moment);
+    return csv_parse_number(field, csv->time_power, moment) &&
+           (csv->time_kind == TIME_NUMBER || moment->fraction == 0);
+}
+
+/*
+ * Whatever writes "0" without decimals also drops the last 0 of "1.500", unless that point
+ * separates thousands.
+ */
+static bool may_group_thousands(struct csv *csv, const char *field)
+{
+    const size_t whole = strspn(field, "0123456789");
+    csv->has_whole_times = csv->has_whole_times || field[whole] == '\0';
+    return csv->time_kind == TIME_NUMBER && csv->time_power < 0 && csv->has_whole_times &&
+           whole >= 1 && whole <= 3 && field[0] != '0' && strlen(field + whole) == 4 &&
+           strspn(field + whole + 1, "0123456789") == 3 && field[whole + 3] == '0';
+}
+
+/* Time counts from the first row. */
+static bool read_time(struct csv *csv, const struct fields *fields, picos *time,
+                      struct error *error)
+{
+    const char *field = csv->time_kind != TIME_NONE && (size_t)csv->time_column < fields->count
+                            ? fields->list[csv->time_column]
+                            : "";
+    struct decimal moment = {(int64_t)csv->rows, 0};
+    if (csv->time_kind != TIME_NONE && !parse_moment(csv, field, &moment))
+        return FAIL(error, "\"%.40s\" is not a time; mend or remove this row", field);
+    if (may_group_thousands(csv, field))
+        return FAIL(error,
+                    "the time \"%s\" could have decimals or a separator of thousands; save the "
+                    "table without such separators",
+                    field);
+    if (csv->rows == 0)
+        csv->origin = moment;
+    bool in_range = false;
+    *time = -1;
+    if (csv->time_kind == TIME_NONE || csv->time_kind == TIME_SAMPLES) {
+        in_range = moment.whole < csv->origin.whole ||
+                   sample_time((uint64_t)(moment.whole - csv->origin.whole),
+                               csv->trace->sample_rate, time);
+    } else if (decimal_interval(csv->origin, moment, time) &&
+               imaxabs(*time) <= MAX_TIME / csv->time_factor) {
+        *time *= csv->time_factor;
+        in_range = true;
+    }
+    if (!in_range)
+        return FAIL(error,
+                    "the time is past the limit of %d days from the first row; check its unit",
+                    MAX_DAYS);
+    return *time >= csv->now || FAIL(error,
+                                     "the time \"%.40s\" runs backward; sort the rows by time, and "
+                                     "write it without separators of thousands",
+                                     field);
+}
+
+static bool read_levels(const struct csv *csv, const struct fields *fields, uint64_t *levels,
+                        struct error *error)
+{
+    const struct trace *trace = csv->trace;
+    if (fields->count <= csv->columns[trace->wire_count - 1] || fields->count > csv->field_count)
+        return FAIL(error, "this row has %zu fields where %zu were due; mend or remove it",
+                    fields->count, csv->field_count);
+    *levels = 0;
+    for (size_t wire = 0; wire < trace->wire_count; wire++) {
+        const char *field = fields->list[csv->columns[wire]];
+        bool high = false;
+        if ((trace->wanted >> wire & 1) != 0 && !csv_parse_level(field, &high))
+            return FAIL(error, "\"%.40s\" under \"%.40s\" is not a level; it should be 0 or 1",
+                        field, trace->channels[wire].name);
+        *levels |= (uint64_t)high << wire;
+    }
+    return true;
+}
+
+static bool read_row(struct csv *csv, char *line, struct batch *batch, struct error *error)
+{
+    struct fields fields;
+    if (!csv_split(line, csv->delimiter, &fields))
+        return FAIL(error, "this row has more than the limit of %d fields", MAX_FIELDS);
+    if (fields.count == 0 || (fields.count == 1 && strcmp(fields.list[0], "\x1A") == 0))
+        return true; /* the second is DOS's mark for the end of a file */
+    picos time = 0;
+    if (!read_time(csv, &fields, &time, error) || !read_levels(csv, &fields, &csv->levels, error))
+        return false;
+    csv->now = time;
+    csv->rows++;
+    batch_add(csv->trace, batch, time, csv->levels);
+    return true;
+}
+
+static bool next_line(struct csv *csv, struct source_line *line, struct error *error)
+{
+    if (csv->has_first_row) {
+        csv->has_first_row = false;
+        *line = (struct source_line){csv->scratch, strlen(csv->scratch), csv->first_row_ended};
+        return true;
+    }
+    csv->line++;
+    return source_read_line(&csv->trace->source, line, error);
+}
+
+static bool read_line(struct csv *csv, struct batch *batch, struct error *error)
+{
+    struct source_line line;
+    if (!next_line(csv, &line, error))
+        return csv_locate(csv, error);
+    batch->last = line.text == NULL || !line.ended;
+    if (line.text == NULL)
+        return true;
+    if (strlen(line.text) == line.length
+            ? read_row(csv, line.text, batch, error)
+            : FAIL(error,
+                   "this row holds a zero byte; the file is damaged here, so export it again"))
+        return true;
+    if (line.ended || csv->rows == 0)
+        return csv_locate(csv, error);
+    error_set(&csv->trace->warning,
+              "%s:%" PRIu64 ": the capture is cut off here; what is whole was read",
+              csv->trace->name, csv->line);
+    return true;
+}
+
+static bool read_csv(struct trace *trace, struct batch *batch, struct error *error)
+{
+    struct csv *csv = trace->reader;
+    const struct source *source = &trace->source;
+    size_t lines = 0;
+    do {
+        if (!read_line(csv, batch, error))
+            return false;
+    } while (!batch->last && !batch_is_full(batch) && ++lines < LINES_PER_BATCH &&
+             (source->is_file || memchr(source->next, '\n', source_available(source)) != NULL));
+    /* A later row may still have this same time. */
+    batch->reached = batch->last ? csv->now : csv->now - 1;
+    if (batch->last && csv->time_kind == TIME_NONE)
+        return sample_time(csv->rows, trace->sample_rate, &batch->reached) ||
+               trace_too_long(trace, error);
+    return true;
+}
+
+static bool open_csv(struct trace *trace, struct error *error)
+{
+    struct csv *csv = trace_new_reader(trace, sizeof *csv, error);
+    if (csv == NULL)
+        return false;
+    csv->trace = trace;
+    csv->time_factor = 1;
+    return csv_read_header(csv, error);
+}
+
+const struct format csv_format = {"csv", open_csv, read_csv, NULL, NULL};

@@ -1,0 +1,190 @@
+#include "traces/zip/archive.h"
+
+#include "traces/base/bytes.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/*
+ * libzip loads the whole directory before it can be asked for its size, so that is looked up first,
+ * in the records that end the file.
+ */
+static bool has_modest_directory(int descriptor)
+{
+    enum {
+        TAIL = 66000,
+        END_RECORD = 22,
+        END_RECORD_64 = 56,
+        LARGEST_DIRECTORY = 200 * MAX_MEMBERS
+    };
+    uint8_t tail[TAIL];
+    const off_t size = lseek(descriptor, 0, SEEK_END);
+    const ssize_t count = pread(descriptor, tail, TAIL, size > TAIL ? size - TAIL : 0);
+    lseek(descriptor, 0, SEEK_SET);
+    for (ssize_t at = count - END_RECORD; at >= 0; at--) {
+        const uint8_t *record = tail + at;
+        if (memcmp(record, "PK\6\6", 4) == 0 && at + END_RECORD_64 <= count)
+            return load_le64(record + 32) <= MAX_MEMBERS &&
+                   load_le64(record + 40) <= LARGEST_DIRECTORY;
+        if (memcmp(record, "PK\5\6", 4) == 0 && load_le(record + 12, 4) > LARGEST_DIRECTORY &&
+            load_le(record + 12, 4) != UINT32_MAX)
+            return false;
+    }
+    return true;
+}
+
+zip_t *archive_open(struct source *source, struct error *error)
+{
+    const int descriptor = source_random_access(source, error);
+    if (descriptor < 0)
+        return NULL;
+    int code = 0;
+    const bool modest = has_modest_directory(descriptor);
+    zip_t *archive = modest ? zip_fdopen(descriptor, 0, &code) : NULL;
+    if (archive != NULL)
+        return archive;
+    close(descriptor);
+    if (modest)
+        error_set(error,
+                  "%s: is a zip that is cut off or damaged, with no readable directory at its end; "
+                  "save the capture again",
+                  source->name);
+    else
+        error_set(error, "%s: has more than the limit of %d zip members; export the capture as VCD",
+                  source->name, MAX_MEMBERS);
+    return NULL;
+}
+
+bool archive_has(zip_t *archive, const char *name)
+{
+    return zip_name_locate(archive, name, 0) >= 0;
+}
+
+bool member_damaged(const struct member *member, const char *why, struct error *error)
+{
+    return FAIL(error,
+                "%s: its member %s is damaged (%s); save the capture again, or export it as CSV",
+                member->trace->name, member->name, why);
+}
+
+static void start(struct member *member, const struct trace *trace)
+{
+    memset(member, 0, offsetof(struct member, buffer));
+    member->trace = trace;
+    member->next = member->buffer;
+    member->end = member->buffer;
+}
+
+static bool open_named(struct member *member, struct error *error)
+{
+    member->file = zip_fopen(member->trace->archive, member->name, 0);
+    return member->file != NULL ||
+           member_damaged(member, zip_strerror(member->trace->archive), error);
+}
+
+bool member_open(struct member *member, const struct trace *trace, const char *name,
+                 struct error *error)
+{
+    start(member, trace);
+    snprintf(member->name, sizeof member->name, "%s", name);
+    member->number = 1;
+    return open_named(member, error);
+}
+
+static bool open_next(struct member *member, struct error *error)
+{
+    member_close(member);
+    snprintf(member->name, sizeof member->name, "%s%" PRIu64, member->prefix, member->number++);
+    return open_named(member, error);
+}
+
+bool member_open_series(struct member *member, const struct trace *trace, const char *prefix,
+                        uint64_t first, struct error *error)
+{
+    start(member, trace);
+    snprintf(member->prefix, sizeof member->prefix, "%s", prefix);
+    member->number = first;
+    const zip_int64_t count = zip_get_num_entries(trace->archive, 0);
+    for (zip_int64_t i = 0; i < count; i++) {
+        const char *name = zip_get_name(trace->archive, (zip_uint64_t)i, ZIP_FL_ENC_RAW);
+        const uint64_t number = name != NULL && strncmp(name, prefix, strlen(prefix)) == 0
+                                    ? strtoull(name + strlen(prefix), NULL, 10)
+                                    : 0;
+        member->last_number = number > member->last_number ? number : member->last_number;
+    }
+    return open_next(member, error);
+}
+
+void member_close(struct member *member)
+{
+    if (member->file != NULL)
+        zip_fclose(member->file);
+    member->file = NULL;
+}
+
+bool member_want(struct member *member, size_t count, struct error *error)
+{
+    while (member_available(member) < count && !member->exhausted) {
+        const size_t kept = member_available(member);
+        memmove(member->buffer, member->next, kept);
+        const zip_int64_t got =
+            zip_fread(member->file, member->buffer + kept, MEMBER_BUFFER - kept);
+        member->next = member->buffer;
+        member->end = member->buffer + kept + (got > 0 ? got : 0);
+        if (got < 0)
+            return member_damaged(member, zip_file_strerror(member->file), error);
+        if (got == 0 && member->number > member->last_number)
+            member->exhausted = true;
+        else if (got == 0 && !open_next(member, error))
+            return false;
+    }
+    return true;
+}
+
+const uint8_t *member_take(struct member *member, size_t count, struct error *error)
+{
+    if (!member_want(member, count, error) ||
+        (member_available(member) < count && !member_damaged(member, "it ends too early", error)))
+        return NULL;
+    member->next += count;
+    return member->next - count;
+}
+
+double member_progress(const struct member *member)
+{
+    return member->last_number > 1
+               ? (double)(member->number - 1) / ((double)member->last_number + 1)
+               : -1;
+}
+
+static bool read_into(struct member *member, char *text, size_t *length, struct error *error)
+{
+    for (*length = 0; !member->exhausted; member->next = member->end) {
+        if (!member_want(member, 1, error))
+            return false;
+        if (*length + member_available(member) > MAX_METADATA_BYTES)
+            return FAIL(
+                error,
+                "%s: its member %s is larger than the limit of 1 MiB; export the capture as CSV",
+                member->trace->name, member->name);
+        memcpy(text + *length, member->next, member_available(member));
+        *length += member_available(member);
+    }
+    return true;
+}
+
+char *archive_read_text(const struct trace *trace, const char *name, size_t *length,
+                        struct error *error)
+{
+    struct member member = {0};
+    char *text = calloc(MAX_METADATA_BYTES + 1, 1);
+    const bool ok = text != NULL ? member_open(&member, trace, name, error) &&
+                                       read_into(&member, text, length, error)
+                                 : OUT_OF_MEMORY(error);
+    member_close(&member);
+    if (ok)
+        return text;
+    free(text);
+    return NULL;
+}
