@@ -18,20 +18,25 @@ SONAME := libsegsim.so.1
 
 # ---- What is needed ----------------------------------------------------------------------------
 
-PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev check
+PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev \
+	libdeflate-dev check
 MODULES := libcjson cairo libzip
+PROGRAMS := $(BUILD)/segsim
 
-# Each optional folder has an absent.c, which stands in for the rest of it.
-optional = $(if $(filter 1,$(1)),$(2)/absent.c,$(filter-out %/absent.c,$(wildcard $(2)/*.c)) $(3))
-LEFT_OUT := $(call optional,$(SDL),frontend/viewer/sdl,tests/e2e/window_test.c) \
-	$(call optional,$(AVR),frontend/avr/simavr,tests/e2e/firmware_test.c)
 ifeq ($(SDL),1)
 PACKAGES += libsdl2-dev fonts-dejavu-core xvfb xauth xdotool
-MODULES += sdl2
+WINDOW_MODULES := sdl2
+PROGRAMS += $(BUILD)/segsim-view
+else
+LEFT_OUT += tests/e2e/window_test.c
 endif
+
 ifeq ($(AVR),1)
 PACKAGES += libsimavr-dev libelf-dev gcc-avr avr-libc arduino-core-avr
 MODULES += simavr libelf
+LEFT_OUT += frontend/avr/absent.c
+else
+LEFT_OUT += frontend/avr/simavr/% tests/e2e/firmware_test.c
 endif
 
 deps: ## install the missing packages, on Debian or Ubuntu
@@ -40,7 +45,8 @@ deps: ## install the missing packages, on Debian or Ubuntu
 # pkg-config must not be asked before `deps` has run. So everything that is compiled waits for
 # `deps` if that is a goal, even under -j, and these variables are worked out on first use.
 once = $(eval $(1) := $$(shell $(2)))$($(1))
-MODULE_CFLAGS = $(call once,MODULE_CFLAGS,$(PKG_CONFIG) --cflags $(MODULES) | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')
+MODULE_CFLAGS = $(call once,MODULE_CFLAGS,$(PKG_CONFIG) --cflags $(MODULES) $(WINDOW_MODULES) | \
+	sed 's/^-I/-isystem /; s/ -I/ -isystem /g')
 MODULE_LIBS = $(call once,MODULE_LIBS,$(PKG_CONFIG) --libs $(MODULES))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -49,12 +55,12 @@ DEFINES := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. \
 COMPILE = $(CC) $(DEFINES) $(MODULE_CFLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -pthread \
 	-fPIC -fvisibility=hidden
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
-LIBS = $(MODULE_LIBS) -lgif -lm
+LIBS = $(MODULE_LIBS) -lgif -ldeflate -lm
 
 # Changes when the settings do, which makes everything compile again.
 SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) SDL=$(SDL) AVR=$(AVR)
 $(BUILD)/settings: FORCE | $(filter deps,$(MAKECMDGOALS))
-	@$(PKG_CONFIG) --exists --print-errors --short-errors $(MODULES) || \
+	@$(PKG_CONFIG) --exists --print-errors --short-errors $(MODULES) $(WINDOW_MODULES) || \
 		{ echo 'Libraries are missing: `make deps` installs or lists them.' >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
@@ -65,10 +71,11 @@ objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 sources_in = $(filter-out $(LEFT_OUT),$(sort $(shell find $(1) -name '*.c')))
 PANELS := $(sort $(wildcard sim/panel/builtin/*.json))
 CORE_OBJECTS := $(call objects_of,$(call sources_in,chips traces sim) $(BUILD)/builtin_panels.c)
-FRONTEND_OBJECTS := $(call objects_of,$(filter-out frontend/cli/main.c,$(call sources_in,frontend)))
+FRONTEND_OBJECTS := $(call objects_of,$(filter-out frontend/cli/main.c frontend/viewer/sdl/%, \
+	$(call sources_in,frontend)))
 LIBRARIES := $(BUILD)/libsegsim.a $(BUILD)/libsegsim.so
 
-all: $(BUILD)/segsim $(LIBRARIES) ## build the program and the library
+all: $(PROGRAMS) $(LIBRARIES) ## build the program and the library
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@mkdir -p $(@D)
@@ -88,6 +95,10 @@ $(BUILD)/segsim: $(call objects_of,frontend/cli/main.c) $(BUILD)/internal.a
 	@echo "  LD  $@"
 	@$(LINK) -o $@ $^ $(LIBS)
 
+$(BUILD)/segsim-view: $(call objects_of,$(call sources_in,frontend/viewer/sdl)) $(BUILD)/internal.a
+	@echo "  LD  $@"
+	@$(LINK) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs $(WINDOW_MODULES))
+
 # One object with all but segsim_* made local, so that the static library too clashes with nothing.
 $(BUILD)/libsegsim.o: $(call objects_of,$(call sources_in,sim/library)) $(BUILD)/internal.a
 	@$(LD) -r -o $@ $^
@@ -102,8 +113,8 @@ $(BUILD)/libsegsim.so: $(BUILD)/libsegsim.o
 	@$(LINK) -shared -Wl,-soname,$(SONAME) -o $(BUILD)/$(SONAME) $^ $$($(PKG_CONFIG) --libs libcjson) -lm
 	@ln -sf $(SONAME) $@
 
-demo: $(BUILD)/segsim ## replay an example
-	$< replay traces/examples/fm1637-clock.vcd --chip fm1637 --panel clock4 --png $(BUILD)/demo.png
+demo: $(PROGRAMS) ## replay an example
+	$(BUILD)/segsim replay traces/examples/fm1637-clock.vcd --chip fm1637 --panel clock4 --png $(BUILD)/demo.png
 
 # ---- Shipping ----------------------------------------------------------------------------------
 
@@ -112,7 +123,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
 
 install: all ## install under PREFIX (/usr/local), within DESTDIR
-	install -D -m 755 -t "$(ROOT)/bin" $(BUILD)/segsim
+	install -D -m 755 -t "$(ROOT)/bin" $(PROGRAMS)
 	install -D -m 644 -t "$(ROOT)/include" sim/segsim.h
 	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
 	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
@@ -124,7 +135,8 @@ install: all ## install under PREFIX (/usr/local), within DESTDIR
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/segsim.pc
 
 uninstall: ## remove what install put there
-	rm -f "$(ROOT)/bin/segsim" "$(ROOT)/include/segsim.h" "$(ROOT)/share/man/man1/segsim.1" \
+	rm -f "$(ROOT)/bin/segsim" "$(ROOT)/bin/segsim-view" "$(ROOT)/include/segsim.h" \
+		"$(ROOT)/share/man/man1/segsim.1" \
 		"$(DESTDIR)$(LIBDIR)"/libsegsim.* "$(DESTDIR)$(LIBDIR)/pkgconfig/segsim.pc"
 	rm -rf "$(ROOT)/share/segsim" "$(ROOT)/share/doc/segsim"
 

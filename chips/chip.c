@@ -19,7 +19,7 @@ void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct ev
     const bool two_wire = chip_part(chip)->bus == BUS_TWO_WIRE;
     const unsigned idle = two_wire ? PIN_CLOCK | PIN_DATA : PIN_SELECT;
     const bool open = (pins & idle) != idle;
-    chip->pins = (uint8_t)pins;
+    chip->pins = pins;
     /* CSB is a level, but the LED ports need an edge. A two-wire bus can look idle mid-byte. */
     if (open && is_lcd(chip) && !running)
         port_open(&chip->port, PORT_ID, events);

@@ -8,9 +8,9 @@
  *    DATA, DIO <-> |        | <-- keys
  *                  +--------+
  *
- *     chip_init(&chip, part_find("fm1637"));
- *     chip_toggle(&chip, now, LINE_DATA, &events);   for each edge, in order of time
- *     chip_outputs(&chip, later, &outputs);          for any time from the last edge on
+ *     chip_init(&chip, part);
+ *     chip_toggle(&chip, part, now, LINE_DATA, &events);   for each edge, in order of time
+ *     chip_outputs(&chip, later, &outputs);                for any time from the last edge on
  *
  * A chip is a plain struct without pointers, so a copy is a snapshot. Nothing ticks: outputs are
  * worked out from the time asked for.
@@ -27,7 +27,7 @@ struct chip {
     };
     struct port port;
     uint8_t part_index;
-    uint8_t pins; /* the levels on the bus */
+    unsigned pins; /* the levels on the bus */
 };
 
 static inline const struct part *chip_part(const struct chip *chip)
@@ -49,18 +49,23 @@ void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct ev
 /* Skips start-up: clock and display on, at full brightness. */
 void chip_assume_running(struct chip *chip, picos now);
 
-/* One line changes level. Appends what follows from that to `events`. */
-static inline void chip_toggle(struct chip *chip, picos now, enum line line, struct events *events)
+/* For the ports: what it means that this line has just changed. */
+static inline struct edge chip_edge(const struct chip *chip, picos now, enum line line)
 {
-    const struct part *part = chip_part(chip);
-    chip->pins ^= (uint8_t)(1U << line);
-    const struct edge edge = {now, line, (chip->pins >> line & 1) != 0, chip->pins};
+    return (struct edge){now, (chip->pins >> line & 1) != 0, chip->pins};
+}
+
+/* One line changes level. Appends what follows to `events`. `part` is chip_part(chip). */
+static ALWAYS_INLINE void chip_toggle(struct chip *chip, const struct part *part, picos now,
+                                      enum line line, struct events *events)
+{
+    chip->pins ^= 1U << line;
     if (part->bus == BUS_TWO_WIRE)
-        two_wire_edge(&chip->port, &chip->led, part, &edge, events);
+        two_wire_edge(chip, part, now, line, events);
     else if (part->bus == BUS_STROBE)
-        strobe_edge(&chip->port, &chip->led, part, &edge, events);
+        strobe_edge(chip, part, now, line, events);
     else
-        lcd_port_edge(&chip->port, &chip->lcd, part, &edge, events);
+        lcd_port_edge(chip, part, now, line, events);
 }
 
 void chip_set_keys(struct chip *chip, picos now, key_set held);

@@ -5,7 +5,7 @@
  *     101  address(6)  nibble(4)...      D0 first; reads may come before each write
  *     110  address(6)  nibble(4)...      read
  */
-#include "chips/port.h"
+#include "chips/chip.h"
 
 enum { ID_BITS = 3, ADDRESS_BITS = 6, COMMAND_BITS = 9, NIBBLE_BITS = 4 };
 
@@ -107,23 +107,25 @@ static void on_deselect(struct port *port, struct events *events)
                lacks_ninth_bit ? FAULT_SHORT_COMMAND : FAULT_LEFTOVER_BITS, events);
 }
 
-void lcd_port_edge(struct port *port, struct lcd_core *lcd, const struct part *part,
-                   const struct edge *edge, struct events *events)
+void lcd_port_edge(struct chip *chip, const struct part *part, picos now, enum line line,
+                   struct events *events)
 {
-    if (edge->line == LINE_SELECT) {
-        if (edge->rising)
+    struct port *port = &chip->port;
+    const struct edge edge = chip_edge(chip, now, line);
+    if (line == LINE_SELECT) {
+        if (edge.rising)
             on_deselect(port, events);
         else
             port_open(port, PORT_ID, events);
-    } else if (edge->line == LINE_CLOCK && port_in_frame(port)) {
-        if (edge->rising)
-            on_write_rise(port, lcd, part, edge, events);
+    } else if (line == LINE_CLOCK && port_in_frame(port)) {
+        if (edge.rising)
+            on_write_rise(port, &chip->lcd, part, &edge, events);
         else
             port->data = DRIVE_RELEASE; /* assumed: a read bit is held until here */
-    } else if (edge->line == LINE_READ && (port->state == PORT_READ || port->state == PORT_WRITE)) {
-        if (!edge->rising)
-            on_read_fall(port, lcd);
+    } else if (line == LINE_READ && (port->state == PORT_READ || port->state == PORT_WRITE)) {
+        if (!edge.rising)
+            on_read_fall(port, &chip->lcd);
         else if (port->data != DRIVE_RELEASE)
-            on_read_rise(port, lcd, part, edge, events);
+            on_read_rise(port, &chip->lcd, part, &edge, events);
     }
 }

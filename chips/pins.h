@@ -10,6 +10,9 @@ typedef int64_t picos;
 #define PICOS_PER_SECOND INT64_C(1000000000000)
 #define NEVER INT64_MAX
 
+/* For the few functions that run at every edge, where a call costs as much as their work. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 /* Bus lines by role. Each part has its own names for them, and may lack some. */
 enum line {
     LINE_SELECT, /* CSB, STB */
@@ -33,9 +36,8 @@ enum drive { DRIVE_RELEASE, DRIVE_LOW, DRIVE_HIGH };
 /* One line changing level. */
 struct edge {
     picos time;
-    enum line line;
     bool rising;
-    uint8_t pins; /* all levels, after the change */
+    unsigned pins; /* all levels, after the change */
 };
 
 #endif

@@ -39,12 +39,14 @@ struct port {
     struct ram_pointer pointer; /* LCD: lasts for one frame */
 };
 
-void lcd_port_edge(struct port *port, struct lcd_core *lcd, const struct part *part,
-                   const struct edge *edge, struct events *events);
-void two_wire_edge(struct port *port, struct led_core *led, const struct part *part,
-                   const struct edge *edge, struct events *events);
-void strobe_edge(struct port *port, struct led_core *led, const struct part *part,
-                 const struct edge *edge, struct events *events);
+/* The line has just changed in chip->pins. */
+struct chip;
+void lcd_port_edge(struct chip *chip, const struct part *part, picos now, enum line line,
+                   struct events *events);
+void two_wire_edge(struct chip *chip, const struct part *part, picos now, enum line line,
+                   struct events *events);
+void strobe_edge(struct chip *chip, const struct part *part, picos now, enum line line,
+                 struct events *events);
 
 static inline bool port_in_frame(const struct port *port)
 {

@@ -2,6 +2,7 @@
  * CLK and DIO. While CLK is high, DIO falling is START and DIO rising is STOP. It looks like I2C,
  * but bytes go LSB first and there is no device address.
  */
+#include "chips/chip.h"
 #include "chips/led_bytes.h"
 
 /* More clocks than this cannot be the tail of a frame: an address and 16 cells take 153. */
@@ -53,15 +54,17 @@ static void on_start_or_stop(struct port *port, bool stop, struct events *events
         port_open(port, PORT_COMMAND, events); /* assumed: also from inside a frame */
 }
 
-void two_wire_edge(struct port *port, struct led_core *led, const struct part *part,
-                   const struct edge *edge, struct events *events)
+void two_wire_edge(struct chip *chip, const struct part *part, picos now, enum line line,
+                   struct events *events)
 {
-    if (edge->line == LINE_CLOCK) {
-        if (edge->rising)
-            on_clock_rise(port, led, part, edge, events);
+    struct port *port = &chip->port;
+    const struct edge edge = chip_edge(chip, now, line);
+    if (line == LINE_CLOCK) {
+        if (edge.rising)
+            on_clock_rise(port, &chip->led, part, &edge, events);
         else
             on_clock_fall(port);
-    } else if ((edge->pins & PIN_CLOCK) != 0) {
-        on_start_or_stop(port, edge->rising, events);
+    } else if ((edge.pins & PIN_CLOCK) != 0) {
+        on_start_or_stop(port, edge.rising, events);
     }
 }

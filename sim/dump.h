@@ -14,7 +14,7 @@ struct dump {
     picos outputs_due; /* the outputs are written up to here */
     uint64_t revision;
     int64_t bus_ns; /* when the bus last changed; -1 before the first levels */
-    uint8_t pins;
+    unsigned pins;
 };
 
 /* Writes the header. Nothing before `from` is written. */

@@ -1,5 +1,7 @@
 #include "sim/sim.h"
 
+#include "sim/timing_edge.h"
+
 #include <assert.h>
 
 void sim_init(struct sim *sim, const struct part *part, enum host_kind host)
@@ -101,12 +103,13 @@ static void dispatch(struct sim *sim, struct events *events)
     events->count = 0;
 }
 
-static void move_line(struct sim *sim, enum line line, struct events *events)
+static ALWAYS_INLINE void move_line(struct sim *sim, const struct part *part, enum line line,
+                                    struct events *events)
 {
     struct sim_state *state = &sim->state;
     state->edges[line]++;
     timing_edge(&state->timing, &state->chip, state->now, line, events);
-    chip_toggle(&state->chip, state->now, line, events);
+    chip_toggle(&state->chip, part, state->now, line, events);
     if (events->count > 0)
         dispatch(sim, events);
 }
@@ -125,7 +128,7 @@ static void settle(struct sim *sim, struct events *events)
         const enum line line = first_to_change(state->chip.pins, state->wires.levels);
         if (takes_rising_data(state, line))
             emit_fault(events, FAULT_SLOW_RISE, LINE_DATA, 1);
-        move_line(sim, line, events);
+        move_line(sim, sim_part(state), line, events);
         if (state->host != HOST_CAPTURE && state->chip.port.data != state->wires.chip)
             wires_drive(&state->wires, state->now, state->wires.host, state->chip.port.data,
                         events);
@@ -184,8 +187,48 @@ void sim_first_levels(struct sim *sim, unsigned levels, bool running)
     dispatch(sim, &events);
 }
 
+static inline unsigned with_answer(const struct sim_state *state, unsigned host, unsigned answer)
+{
+    return answer != 0 && state->chip.port.data == DRIVE_LOW ? host & ~answer : host;
+}
+
+/*
+ * The fast path. With nobody watching and no rise time, a wire is simply low while either side
+ * pulls it, and the wires' own state need be brought up to date only at the end.
+ */
+static void play_unobserved(struct sim *sim, const struct sample *samples, size_t count,
+                            unsigned absent)
+{
+    struct sim_state *state = &sim->state;
+    const struct part *part = sim_part(state);
+    const unsigned answer = state->host == HOST_CAPTURE ? 0 : PIN_DATA;
+    struct events events;
+    events.count = 0;
+    for (const struct sample *sample = samples; sample < samples + count; sample++) {
+        const unsigned host = (unsigned)sample->levels | absent;
+        state->now = sample->time;
+        const unsigned changed = with_answer(state, host, answer) ^ state->chip.pins;
+        /* Nearly always it is one of these two, and then the compiler drops all about the rest. */
+        if (changed == PIN_CLOCK)
+            move_line(sim, part, LINE_CLOCK, &events);
+        else if (changed == PIN_DATA)
+            move_line(sim, part, LINE_DATA, &events);
+        if (host == state->chip.pins && answer == 0)
+            continue;
+        for (unsigned levels = with_answer(state, host, answer); levels != state->chip.pins;
+             levels = with_answer(state, host, answer))
+            move_line(sim, part, first_to_change(state->chip.pins, levels), &events);
+    }
+    wires_drive(&state->wires, state->now, drive_of(samples[count - 1].levels | absent),
+                answer != 0 ? state->chip.port.data : DRIVE_RELEASE, &events);
+}
+
 void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsigned absent)
 {
+    if (sim->observer_count == 0 && sim->state.wires.rise_time == 0 && count > 0) {
+        play_unobserved(sim, samples, count, absent);
+        return;
+    }
     for (const struct sample *sample = samples; sample < samples + count; sample++)
         sim_drive(sim, sample->time, drive_of(sample->levels | absent));
 }

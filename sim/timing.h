@@ -46,9 +46,9 @@ struct timing {
 void timing_init(struct timing *timing, const struct part *part, enum supply supply);
 void timing_set_supply(struct timing *timing, const struct part *part, enum supply supply);
 
-/* Call before the chip sees the edge. A violation is a fault with its rule as the address. */
-void timing_edge(struct timing *timing, const struct chip *chip, picos now, enum line line,
-                 struct events *events);
+/* For a time below the gauge's `watch`. */
+void timing_record(struct timing *timing, enum rule rule, picos since, picos now,
+                   struct events *events);
 void timing_frame_start(struct timing *timing, picos now, struct events *events);
 
 enum fault rule_fault(enum rule rule);

@@ -12,7 +12,11 @@ int main(void)
     srunner_add_suite(runner, led_core_suite());
     srunner_add_suite(runner, led_port_suite());
     srunner_add_suite(runner, base_suite());
+    srunner_add_suite(runner, binary_suite());
+    srunner_add_suite(runner, csv_suite());
+    srunner_add_suite(runner, fast_path_suite());
     srunner_add_suite(runner, vcd_suite());
+    srunner_add_suite(runner, capture_suite());
     srunner_add_suite(runner, diagnostics_suite());
     srunner_add_suite(runner, library_suite());
     srunner_add_suite(runner, light_suite());

@@ -1,12 +1,12 @@
 # Tests, checks and benchmarks. Included by the Makefile.
 
-.PHONY: test test-programs lint format example-captures
+.PHONY: bench fuzz test test-programs lint format example-captures
 
 SUPPORT_OBJECTS := $(call objects_of,$(wildcard tests/support/*.c))
 SUITE_SOURCES := $(filter-out $(LEFT_OUT),tests/main.c $(wildcard \
 	tests/chips/*.c tests/traces/*.c tests/sim/*.c tests/frontend/*.c tests/e2e/*.c))
 SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES))
-TEST_PROGRAMS := $(BUILD)/segsim $(BUILD)/check_suites $(BUILD)/make_examples
+TEST_PROGRAMS := $(BUILD)/segsim $(BUILD)/check_suites $(BUILD)/make_examples $(BUILD)/bench
 
 test: all test-programs ## run the tests; CK_RUN_SUITE=name picks one suite
 	@rm -rf $(BUILD)/scratch $(BUILD)/installed
@@ -25,6 +25,37 @@ $(BUILD)/make_examples: $(call objects_of,tests/tools/make_examples.c tests/supp
 
 example-captures: $(BUILD)/make_examples ## write traces/examples/*.vcd again
 	$< traces/examples
+
+# It uses the shared library, as a driver's tests would.
+BENCH_SOURCES := $(wildcard tests/bench/*.c) tests/support/bus.c tests/support/rig.c
+$(BUILD)/bench: $(call objects_of,$(BENCH_SOURCES)) $(BUILD)/libsegsim.so $(BUILD)/internal.a
+	@$(LINK) -o $@ $^ -Wl,-rpath,'$$ORIGIN' $(LIBS)
+
+bench: $(BUILD)/segsim $(BUILD)/bench ## measure speed against sigrok-cli, wc and simavr
+	@.ci/install sigrok-cli
+ifeq ($(AVR),1)
+	@$(MAKE) -s -C docs/examples build/clock.elf
+	@cp docs/examples/build/clock.elf $(BUILD)/bench-clock.elf
+endif
+	@cd $(BUILD) && ./bench
+
+FUZZ_SECONDS ?= 300
+FUZZ_TARGETS ?= vcd csv sigrok dsview sal binary zip panel scenario firmware
+BUNDLE_SOURCES := $(addprefix tests/support/,bundle.c analyzers.c bus.c)
+
+fuzz: ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan
+	@.ci/install clang libclang-rt-dev
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/make_seeds \
+		CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+	@tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+$(BUILD)/fuzzer: $(call objects_of,tests/fuzz/fuzzer.c tests/fuzz/targets.c $(BUNDLE_SOURCES)) \
+		$(BUILD)/internal.a
+	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+$(BUILD)/make_seeds: $(call objects_of,tests/tools/make_seeds.c $(BUNDLE_SOURCES)) \
+		$(BUILD)/internal.a
+	@$(LINK) -o $@ $^ $(LIBS)
 
 ALL_C = $(shell find chips traces sim frontend tests docs -name '*.[ch]' -o -name '*.ino')
 HOST_C = $(filter-out docs/examples/avr-%,$(filter %.c,$(ALL_C)))

@@ -163,28 +163,49 @@ void trace_select(struct trace *trace, const uint32_t *wires, size_t count)
     trace->wanted = 0;
     for (size_t i = 0; i < count; i++) {
         trace->selected[i] = wires[i];
-        trace->wanted |= UINT64_C(1) << (trace->format->select != NULL ? i : wires[i]);
+        if (wires[i] != NO_WIRE)
+            trace->wanted |= UINT64_C(1) << (trace->format->select != NULL ? i : wires[i]);
     }
     if (trace->format->select != NULL)
         trace->format->select(trace);
 }
 
-static bool bits_are_in_place(const struct trace *trace)
+/* The selected wires often lie in order, and then one shift moves them all. */
+static bool find_common_shift(const struct trace *trace, unsigned *left, unsigned *right)
 {
-    size_t i = 0;
-    while (i < trace->selected_count && trace->selected[i] == i)
-        i++;
-    return i == trace->selected_count || trace->format->select != NULL;
+    bool found = false;
+    for (unsigned i = 0; i < trace->selected_count; i++) {
+        const uint32_t wire = trace->selected[i];
+        if (wire == NO_WIRE)
+            continue;
+        if (found && wire + *left != i + *right)
+            return false;
+        *left = i > wire ? i - wire : 0;
+        *right = wire > i ? wire - i : 0;
+        found = true;
+    }
+    return true;
+}
+
+static uint64_t gather_bits(const struct trace *trace, uint64_t by_wire)
+{
+    uint64_t levels = 0;
+    for (size_t i = 0; i < trace->selected_count; i++) {
+        if (trace->selected[i] != NO_WIRE)
+            levels |= (by_wire >> trace->selected[i] & 1) << i;
+    }
+    return levels;
 }
 
 static void move_bits_into_place(const struct trace *trace, struct batch *batch)
 {
-    for (struct sample *sample = batch->samples; sample < batch->samples + batch->count; sample++) {
-        uint64_t levels = 0;
-        for (size_t i = 0; i < trace->selected_count; i++)
-            levels |= (sample->levels >> trace->selected[i] & 1) << i;
-        sample->levels = levels;
-    }
+    unsigned left = 0;
+    unsigned right = 0;
+    const bool shifts = !trace->options.plain && find_common_shift(trace, &left, &right);
+    const struct sample *end = batch->samples + batch->count;
+    for (struct sample *sample = batch->samples; sample < end; sample++)
+        sample->levels =
+            shifts ? sample->levels << left >> right : gather_bits(trace, sample->levels);
 }
 
 bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
@@ -194,7 +215,7 @@ bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
     batch->last = false;
     batch->progress = source_progress(&trace->source);
     const bool ok = trace->format->read(trace, batch, error);
-    if (!bits_are_in_place(trace))
+    if (trace->format->select == NULL)
         move_bits_into_place(trace, batch);
     batch->last = batch->last || !ok;
     if (!ok && batch->count > 0)

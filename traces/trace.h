@@ -83,7 +83,8 @@ void trace_close(struct trace *trace);
 
 const char *trace_format_name(const struct trace *trace);
 
-/* Before the first read: chooses up to MAX_SELECTED wires. */
+/* Before the first read: chooses up to MAX_SELECTED wires. NO_WIRE leaves its bit 0. */
+#define NO_WIRE UINT32_MAX
 void trace_select(struct trace *trace, const uint32_t *wires, size_t count);
 
 /* If it fails, the batch still holds the samples that came before the fault. */

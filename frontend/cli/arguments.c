@@ -143,14 +143,17 @@ static bool take_flag(struct arguments *arguments, const struct flag *flag, cons
 bool parse_arguments(struct arguments *arguments, const char *command, unsigned bit, char **words,
                      int count, struct error *error)
 {
-    *arguments = (struct arguments){.operands = words, .at = NEVER, .jobs = 1};
+    *arguments =
+        (struct arguments){words, calloc((size_t)count + 1, sizeof *words), .at = NEVER, .jobs = 1};
+    if (arguments->operands == NULL)
+        return OUT_OF_MEMORY(error);
     options_init(&arguments->options);
     bool only_operands = false;
     for (int i = 0; i < count; i++) {
         const char *value = NULL;
         const struct flag *flag = find_flag(words[i], &value);
         if (only_operands || words[i][0] != '-' || words[i][1] == '\0') {
-            words[arguments->operand_count++] = words[i];
+            arguments->operands[arguments->operand_count++] = words[i];
         } else if (strcmp(words[i], "--") == 0) {
             only_operands = true;
         } else if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {

@@ -15,6 +15,7 @@ enum command_bit {
 enum output_kind { OUTPUT_PNG, OUTPUT_SVG, OUTPUT_GIF, OUTPUT_WAV, OUTPUT_DUMP, OUTPUT_KINDS };
 
 struct arguments {
+    char **words; /* as given, after the command's name */
     char **operands;
     int operand_count;
     struct options options;
@@ -32,7 +33,7 @@ struct arguments {
     bool update;
 };
 
-/* `words` are those after the command's name. It gathers the operands at their front. */
+/* The caller frees arguments->operands, even if it fails. */
 bool parse_arguments(struct arguments *arguments, const char *command, unsigned bit, char **words,
                      int count, struct error *error);
 

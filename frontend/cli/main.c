@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const struct command {
@@ -61,25 +62,32 @@ static void print_command_help(const struct command *command)
     printf("\nExamples:\n%s", command->examples);
 }
 
+static bool check_operands(const struct command *command, const struct arguments *arguments,
+                           struct error *error)
+{
+    if (arguments->operand_count < command->fewest_operands)
+        return FAIL(error, "no file is named; the usage is: segsim %s %s", command->name,
+                    command->usage);
+    if (arguments->operand_count > command->most_operands)
+        return FAIL(error, "\"%s\" is one argument too many; the usage is: segsim %s %s",
+                    arguments->operands[command->most_operands], command->name, command->usage);
+    return true;
+}
+
 static int run_command(const struct command *command, char **words, int count)
 {
     struct arguments arguments;
     struct error error;
-    if (!parse_arguments(&arguments, command->name, command->bit, words, count, &error))
-        return refuse(&error);
-    if (arguments.help) {
+    int status = EXIT_DONE;
+    const bool parsed =
+        parse_arguments(&arguments, command->name, command->bit, words, count, &error);
+    if (parsed && arguments.help)
         print_command_help(command);
-        return EXIT_DONE;
-    }
-    if (arguments.operand_count < command->fewest_operands)
-        error_set(&error, "no file is named; the usage is: segsim %s %s", command->name,
-                  command->usage);
-    else if (arguments.operand_count > command->most_operands)
-        error_set(&error, "\"%s\" is one argument too many; the usage is: segsim %s %s",
-                  words[command->most_operands], command->name, command->usage);
     else
-        return command->run(&arguments);
-    return refuse(&error);
+        status = parsed && check_operands(command, &arguments, &error) ? command->run(&arguments)
+                                                                       : refuse(&error);
+    free(arguments.operands);
+    return status;
 }
 
 static int dispatch(int argc, char **argv)

@@ -1,71 +1,39 @@
-/* `view`: a capture, a stream or firmware, in a window. */
+/*
+ * `view` hands over to segsim-view. Loading SDL and all that it pulls in would more than double
+ * the start-up time of every other command, and a CI machine need not have it at all.
+ */
 #include "frontend/avr/firmware.h"
 #include "frontend/cli/commands.h"
-#include "frontend/viewer/sdl/window.h"
-#include "sim/capture/capture.h"
 
+#include <errno.h>
+#include <limits.h>
 #include <string.h>
-#include <time.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-static enum feed_kind kind_of(const char *path)
+/* Beside this program if that can be found out, and otherwise on the PATH. */
+static void find_viewer(char path[PATH_MAX])
 {
-    struct stat status;
-    if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)))
-        return FEED_STREAM;
-    return is_firmware(path) ? FEED_FIRMWARE : FEED_FILE;
-}
-
-/* Most bad input shows at once, and is better told without a window flashing by. */
-static bool fails_at_once(struct loader *loader)
-{
-    enum { PATIENCE_MS = 200 };
-    bool settled = false;
-    bool failed = false;
-    for (int waited = 0; waited < PATIENCE_MS && !settled; waited++) {
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
-        const struct feed *feed = loader_lock(loader);
-        failed = feed->failed && !feed->opened;
-        settled = feed->opened || failed;
-        loader_unlock(loader);
-    }
-    return failed;
-}
-
-static bool show(struct loader *loader, struct viewer *viewer, struct error *error)
-{
-    if (!fails_at_once(loader) && !window_run(viewer, loader, error))
-        return false;
-    const struct feed *feed = loader_lock(loader);
-    const bool failed = feed->failed;
-    *error = feed->message;
-    loader_unlock(loader);
-    return !failed;
+    char own[PATH_MAX - 16] = "";
+    const char *slash =
+        readlink("/proc/self/exe", own, sizeof own - 1) > 0 ? strrchr(own, '/') : NULL;
+    snprintf(path, PATH_MAX, "%.*ssegsim-view", slash != NULL ? (int)(slash + 1 - own) : 0, own);
 }
 
 int command_view(struct arguments *arguments)
 {
-    const char *path = arguments->operands[0];
-    const enum feed_kind kind = kind_of(path);
-    struct error error;
-    struct session session;
-    struct loader loader;
-    if (arguments->options.chip == NULL && kind == FEED_FILE)
+    struct stat status;
+    const char *input = arguments->operands[0];
+    if (arguments->options.chip == NULL && stat(input, &status) == 0 && !S_ISFIFO(status.st_mode) &&
+        !is_firmware(input))
         return refuse_without_chip(arguments);
-    arguments->options.trace.cancel = &loader.stopping;
-    if (!session_open(&session, &arguments->options, console_listener(), &error))
-        return refuse(&error);
-    struct viewer *viewer =
-        viewer_new(session.panel->part, arguments->options.panel,
-                   strcmp(path, "-") == 0 ? "standard input" : path, arguments->at, &error);
-    bool ok = viewer != NULL &&
-              loader_start(&loader, &session, kind,
-                           kind == FEED_FIRMWARE ? firmware_attach : capture_attach, path, &error);
-    if (ok) {
-        ok = show(&loader, viewer, &error);
-        loader_stop(&loader);
-    }
-    if (viewer != NULL)
-        viewer_free(viewer);
-    session_close(&session);
-    return ok ? EXIT_DONE : refuse(&error);
+
+    struct error error = {"this segsim was built without a window (SDL=0)"};
+    char path[PATH_MAX];
+    find_viewer(path);
+    if (SEGSIM_SDL && execvp(path, arguments->words - 1) != 0)
+        error_set(&error, "%s cannot be started: %s", path, strerror(errno));
+    struct error advice;
+    error_set(&advice, "%s; `segsim replay --png FILE` saves a picture instead", error.text);
+    return refuse(&advice);
 }

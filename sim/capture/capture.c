@@ -20,15 +20,14 @@ struct capture {
     picos last_change;
 };
 
-/* Bit n of a sample has to be line n, so a line without a channel borrows the clock's. */
+/* Bit n of a sample is to be line n. */
 static void select_channels(struct capture *capture)
 {
     uint32_t wires[LINE_COUNT];
     for (enum line line = 0; line < LINE_COUNT; line++) {
-        const bool absent = capture->map.channel[line] == NO_CHANNEL;
-        wires[line] =
-            capture->trace.channels[capture->map.channel[absent ? LINE_CLOCK : line]].wire;
-        capture->absent |= (unsigned)absent << line;
+        const int channel = capture->map.channel[line];
+        wires[line] = channel != NO_CHANNEL ? capture->trace.channels[channel].wire : NO_WIRE;
+        capture->absent |= (unsigned)(channel == NO_CHANNEL) << line;
     }
     trace_select(&capture->trace, wires, LINE_COUNT);
 }

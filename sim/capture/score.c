@@ -104,7 +104,8 @@ static void judge_levels(struct judge *judge, picos time, unsigned levels)
     while (judge->chip.pins != levels) {
         struct events events;
         events.count = 0;
-        chip_toggle(&judge->chip, time, first_to_change(judge->chip.pins, levels), &events);
+        chip_toggle(&judge->chip, chip_part(&judge->chip), time,
+                    first_to_change(judge->chip.pins, levels), &events);
         for (unsigned i = 0; i < events.count; i++)
             judge_event(judge, &events.list[i]);
     }

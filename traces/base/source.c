@@ -212,9 +212,12 @@ bool source_read_line(struct source *source, struct source_line *line, struct er
                     "another kind",
                     MAX_LINE);
     char *end = source->next + length;
-    *line = (struct source_line){source_available(source) > 0 ? source->next : NULL, length,
-                                 end < source->end};
-    source->next = end + line->ended + (end[0] == '\r' && end[1] == '\n');
+    *line = (struct source_line){source_available(source) > 0 ? source->next : NULL, length, ""};
+    if (end[0] == '\n')
+        line->end = "\n";
+    else if (end[0] == '\r')
+        line->end = end[1] == '\n' ? "\r\n" : "\r";
+    source->next = end + strlen(line->end);
     *end = '\0';
     return true;
 }

@@ -8,8 +8,8 @@
 #include <stdio.h>
 
 enum {
-    MAX_LINE = 65536,  /* a line or a token; readers refuse longer ones */
-    SOURCE_SLACK = 64, /* zero bytes after `end`, so that parsers may look ahead freely */
+    MAX_LINE = 65536,   /* a line or a token; readers refuse longer ones */
+    SOURCE_SLACK = 256, /* zero bytes after `end`, so that parsers may look ahead freely */
 };
 
 struct transcoder;
@@ -52,7 +52,7 @@ bool source_want(struct source *source, size_t count, struct error *error);
 struct source_line {
     char *text; /* NULL at the end of the input */
     size_t length;
-    bool ended; /* false for a last line without a line end */
+    const char *end; /* which of those; "" for a last line without one */
 };
 
 /* The caller knows the line's number, and adds the place to any error. */

@@ -18,7 +18,16 @@ enum time_kind {
     TIME_DATE, /* ISO 8601 */
 };
 
+/* What follows the time in every row, line end included. No longer than a source's slack allows. */
+struct row_pattern {
+    size_t length; /* 0 if the rows have none */
+    char text[SOURCE_SLACK - 48];
+    uint8_t fixed_bits[SOURCE_SLACK - 48];
+    uint8_t places[MAX_SELECTED]; /* of each wire's level */
+};
+
 struct csv {
+    struct row_pattern pattern;
     struct trace *trace;
     uint64_t line;
     char delimiter;
@@ -32,10 +41,10 @@ struct csv {
     struct decimal origin;
     uint64_t rows;
     picos now;
-    uint64_t levels;
+
     bool has_whole_times; /* some time had no decimals */
     bool has_first_row;   /* in `scratch`, since it was needed to make sense of the header */
-    bool first_row_ended;
+    const char *first_row_end;
     char scratch[MAX_LINE + 1];
 };
 
@@ -52,5 +61,10 @@ bool csv_locate(const struct csv *csv, struct error *error);
 
 /* Reads up to and including the first row of data. */
 bool csv_read_header(struct csv *csv, struct error *error);
+
+void csv_learn_pattern(struct csv *csv, const char *row, const char *line_end);
+
+/* Takes as many rows as fit the pattern, and leaves room in the batch for one more. */
+void csv_read_quickly(struct csv *csv, struct batch *batch);
 
 #endif

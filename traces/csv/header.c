@@ -12,7 +12,8 @@ static const char delimiters[] = "\t;|,";
 struct header {
     struct csv *csv;
     uint64_t stated_rate;
-    uint64_t units_line;              /* 0 if there is none */
+    uint64_t subheading_line;
+    bool has_units_row;
     char names_line[MAX_LINE + 1];    /* the last line that could be the names */
     char comment_names[MAX_LINE + 1]; /* sigrok lists them in a comment */
     char names_text[MAX_LINE + 1];    /* these two are cut up into the fields */
@@ -103,14 +104,18 @@ static bool is_first_row(const struct header *header, char delimiter)
     return has_level && (row->count > 1 || delimiter == ',') && (all_values || fits_names);
 }
 
-/* Some tables give the units in a row of their own, under the names. */
-static void note_units(struct header *header)
+/* Some tables have a row of units, or a rule, between the names and the data. */
+static void note_subheading(struct header *header)
 {
     const int time_column = header->names.count > 1 ? find_time_column(&header->names) : NO_COLUMN;
-    if (time_column != NO_COLUMN && (size_t)time_column < header->row.count &&
-        !starts_ignoring_case(header->row.list[time_column], "time") &&
-        find_unit(header->row.list[time_column], &header->csv->time_power))
-        header->units_line = header->csv->line;
+    if (time_column == NO_COLUMN || (size_t)time_column >= header->row.count ||
+        starts_ignoring_case(header->row.list[time_column], "time"))
+        return;
+    const bool has_unit = find_unit(header->row.list[time_column], &header->csv->time_power);
+    header->has_units_row = header->has_units_row || has_unit;
+    if (has_unit ||
+        (header->row.count == header->names.count && find_time_column(&header->row) == NO_COLUMN))
+        header->subheading_line = header->csv->line;
 }
 
 static bool try_delimiter(struct header *header, const char *line, char delimiter)
@@ -121,7 +126,7 @@ static bool try_delimiter(struct header *header, const char *line, char delimite
     if (!csv_split(header->names_text, delimiter, &header->names) ||
         !csv_split(header->row_text, delimiter, &header->row) || header->row.count == 0)
         return false;
-    note_units(header);
+    note_subheading(header);
     return is_first_row(header, delimiter);
 }
 
@@ -168,7 +173,7 @@ static void note_line(struct header *header, const char *line)
     const bool comment = (start[0] == ';' && !contains_ignoring_case(line, ";time")) ||
                          starts_ignoring_case(start, "META ");
     note_comment(header, line);
-    if (!blank && !comment && header->units_line != header->csv->line)
+    if (!blank && !comment && header->subheading_line != header->csv->line)
         memcpy(header->names_line, line, strlen(line) + 1);
 }
 
@@ -185,7 +190,7 @@ static bool find_first_row(struct header *header, struct error *error)
             if (try_delimiter(header, line.text, *delimiter)) {
                 memcpy(csv->scratch, line.text, line.length + 1);
                 csv->has_first_row = true;
-                csv->first_row_ended = line.ended;
+                csv->first_row_end = line.end;
                 return true;
             }
         }
@@ -243,7 +248,7 @@ static bool settle_time(struct header *header, struct error *error)
         return false;
     csv->time_kind = TIME_DATE;
     return csv_parse_date(header->row.list[csv->time_column], &date) ||
-           settle_unit(csv, name, header->units_line != 0, error);
+           settle_unit(csv, name, header->has_units_row, error);
 }
 
 /* Analog columns and notes are passed over. The second row is asked too, in case of one bad cell.

@@ -92,11 +92,12 @@ static bool read_row(struct csv *csv, char *line, struct batch *batch, struct er
     if (fields.count == 0 || (fields.count == 1 && strcmp(fields.list[0], "\x1A") == 0))
         return true; /* the second is DOS's mark for the end of a file */
     picos time = 0;
-    if (!read_time(csv, &fields, &time, error) || !read_levels(csv, &fields, &csv->levels, error))
+    uint64_t levels = 0;
+    if (!read_time(csv, &fields, &time, error) || !read_levels(csv, &fields, &levels, error))
         return false;
     csv->now = time;
     csv->rows++;
-    batch_add(csv->trace, batch, time, csv->levels);
+    batch_add(csv->trace, batch, time, levels);
     return true;
 }
 
@@ -104,7 +105,10 @@ static bool next_line(struct csv *csv, struct source_line *line, struct error *e
 {
     if (csv->has_first_row) {
         csv->has_first_row = false;
-        *line = (struct source_line){csv->scratch, strlen(csv->scratch), csv->first_row_ended};
+        *line = (struct source_line){csv->scratch, strlen(csv->scratch), csv->first_row_end};
+        /* A lone CR at the end of the buffer could be half of a CRLF. */
+        if (!csv->trace->options.plain && strchr(line->end, '\n') != NULL)
+            csv_learn_pattern(csv, line->text, line->end);
         return true;
     }
     csv->line++;
@@ -116,7 +120,7 @@ static bool read_line(struct csv *csv, struct batch *batch, struct error *error)
     struct source_line line;
     if (!next_line(csv, &line, error))
         return csv_locate(csv, error);
-    batch->last = line.text == NULL || !line.ended;
+    batch->last = line.end[0] == '\0';
     if (line.text == NULL)
         return true;
     if (strlen(line.text) == line.length
@@ -124,7 +128,7 @@ static bool read_line(struct csv *csv, struct batch *batch, struct error *error)
             : FAIL(error,
                    "this row holds a zero byte; the file is damaged here, so export it again"))
         return true;
-    if (line.ended || csv->rows == 0)
+    if (!batch->last || csv->rows == 0)
         return csv_locate(csv, error);
     error_set(&csv->trace->warning,
               "%s:%" PRIu64 ": the capture is cut off here; what is whole was read",
@@ -140,6 +144,8 @@ static bool read_csv(struct trace *trace, struct batch *batch, struct error *err
     do {
         if (!read_line(csv, batch, error))
             return false;
+        if (!batch_is_full(batch))
+            csv_read_quickly(csv, batch);
     } while (!batch->last && !batch_is_full(batch) && ++lines < LINES_PER_BATCH &&
              (source->is_file || memchr(source->next, '\n', source_available(source)) != NULL));
     /* A later row may still have this same time. */

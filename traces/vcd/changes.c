@@ -201,6 +201,8 @@ static bool read_vcd(struct trace *trace, struct batch *batch, struct error *err
     do {
         if (!read_token(vcd, batch, error))
             return false;
+        if (!batch->last && !trace->options.plain)
+            vcd_read_quickly(vcd, batch);
     } while (!batch->last && !batch_is_full(batch) && vcd_token_is_buffered(vcd));
     /* More changes may yet come for the present time. */
     if (!batch->last && vcd->ticks > 0)
@@ -219,6 +221,7 @@ static void select_wires(struct trace *trace)
                 signal->selected |= UINT64_C(1) << i;
         }
     }
+    vcd_prepare_quick(vcd);
 }
 
 static bool open_vcd(struct trace *trace, struct error *error)

@@ -15,7 +15,14 @@ struct vcd_signal {
     uint32_t width; /* 0 for a signal without wires, such as a real */
 };
 
+/* A signal of one bit, by its one-character identifier. */
+struct vcd_scalar {
+    bool declared;
+    uint64_t selected;
+};
+
 struct vcd {
+    struct vcd_scalar scalars[256];
     struct trace *trace;
     struct vcd_signal *signals;
     size_t signal_count;
@@ -62,5 +69,11 @@ struct vcd_signal *vcd_add_signal(struct vcd *vcd, struct token id, uint32_t wid
                                   struct error *error);
 
 bool vcd_read_header(struct vcd *vcd, struct error *error);
+
+/* After the wires are selected. */
+void vcd_prepare_quick(struct vcd *vcd);
+
+/* Takes as many tokens as it can, and leaves room in the batch for one more sample. */
+void vcd_read_quickly(struct vcd *vcd, struct batch *batch);
 
 #endif

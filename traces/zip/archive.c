@@ -3,6 +3,7 @@
 #include "traces/base/bytes.h"
 
 #include <inttypes.h>
+#include <libdeflate.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -76,8 +77,47 @@ static void start(struct member *member, const struct trace *trace)
     member->end = member->buffer;
 }
 
+static bool inflate_into(struct member *member, const zip_stat_t *facts, uint8_t *packed)
+{
+    zip_file_t *file = zip_fopen(member->trace->archive, member->name, ZIP_FL_COMPRESSED);
+    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    const bool ok = file != NULL && inflater != NULL &&
+                    zip_fread(file, packed, facts->comp_size) == (zip_int64_t)facts->comp_size &&
+                    libdeflate_deflate_decompress(inflater, packed, facts->comp_size, member->whole,
+                                                  facts->size, NULL) == LIBDEFLATE_SUCCESS &&
+                    libdeflate_crc32(0, member->whole, facts->size) == facts->crc;
+    libdeflate_free_decompressor(inflater);
+    if (file != NULL)
+        zip_fclose(file);
+    return ok;
+}
+
+/* If it does not work out, for whatever reason, libzip reads the member and says what is wrong. */
+static bool inflate_whole(struct member *member)
+{
+    enum { LARGEST = 8 << 20 };
+    zip_stat_t facts;
+    if (!member->inflates_whole || zip_stat(member->trace->archive, member->name, 0, &facts) != 0 ||
+        facts.comp_method != ZIP_CM_DEFLATE || facts.size > LARGEST || facts.comp_size > LARGEST)
+        return false;
+    if (member->whole == NULL)
+        member->whole = malloc(2 * (size_t)LARGEST);
+    member->whole_size = facts.size;
+    member->whole_used = 0;
+    return member->whole != NULL && inflate_into(member, &facts, member->whole + LARGEST);
+}
+
+static void close_file(struct member *member)
+{
+    if (member->file != NULL)
+        zip_fclose(member->file);
+    member->file = NULL;
+}
+
 static bool open_named(struct member *member, struct error *error)
 {
+    if (inflate_whole(member))
+        return true;
     member->file = zip_fopen(member->trace->archive, member->name, 0);
     return member->file != NULL ||
            member_damaged(member, zip_strerror(member->trace->archive), error);
@@ -94,15 +134,16 @@ bool member_open(struct member *member, const struct trace *trace, const char *n
 
 static bool open_next(struct member *member, struct error *error)
 {
-    member_close(member);
+    close_file(member);
     snprintf(member->name, sizeof member->name, "%s%" PRIu64, member->prefix, member->number++);
     return open_named(member, error);
 }
 
 bool member_open_series(struct member *member, const struct trace *trace, const char *prefix,
-                        uint64_t first, struct error *error)
+                        uint64_t first, bool quickly, struct error *error)
 {
     start(member, trace);
+    member->inflates_whole = quickly;
     snprintf(member->prefix, sizeof member->prefix, "%s", prefix);
     member->number = first;
     const zip_int64_t count = zip_get_num_entries(trace->archive, 0);
@@ -118,20 +159,34 @@ bool member_open_series(struct member *member, const struct trace *trace, const 
 
 void member_close(struct member *member)
 {
-    if (member->file != NULL)
-        zip_fclose(member->file);
-    member->file = NULL;
+    close_file(member);
+    free(member->whole);
+    member->whole = NULL;
+}
+
+/* Returns how many bytes it added: 0 at the end of a member, and less if it fails. */
+static zip_int64_t refill(struct member *member)
+{
+    const size_t kept = member_available(member);
+    const size_t left = member->whole_size - member->whole_used;
+    memmove(member->buffer, member->next, kept);
+    member->next = member->buffer;
+    member->end = member->buffer + kept;
+    zip_int64_t got = (zip_int64_t)(left < MEMBER_BUFFER - kept ? left : MEMBER_BUFFER - kept);
+    if (member->file != NULL) {
+        got = zip_fread(member->file, member->buffer + kept, MEMBER_BUFFER - kept);
+    } else {
+        memcpy(member->buffer + kept, member->whole + member->whole_used, (size_t)got);
+        member->whole_used += (size_t)got;
+    }
+    member->end += got > 0 ? got : 0;
+    return got;
 }
 
 bool member_want(struct member *member, size_t count, struct error *error)
 {
     while (member_available(member) < count && !member->exhausted) {
-        const size_t kept = member_available(member);
-        memmove(member->buffer, member->next, kept);
-        const zip_int64_t got =
-            zip_fread(member->file, member->buffer + kept, MEMBER_BUFFER - kept);
-        member->next = member->buffer;
-        member->end = member->buffer + kept + (got > 0 ? got : 0);
+        const zip_int64_t got = refill(member);
         if (got < 0)
             return member_damaged(member, zip_file_strerror(member->file), error);
         if (got == 0 && member->number > member->last_number)

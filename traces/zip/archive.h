@@ -19,6 +19,10 @@ char *archive_read_text(const struct trace *trace, const char *name, size_t *len
 struct member {
     const struct trace *trace;
     zip_file_t *file;
+    bool inflates_whole; /* see member_open_series */
+    uint8_t *whole;      /* the present member, if it was inflated so */
+    size_t whole_size;
+    size_t whole_used;
     char prefix[80]; /* before the number */
     char name[104];
     uint64_t number; /* of the next to open */
@@ -32,9 +36,12 @@ struct member {
 bool member_open(struct member *member, const struct trace *trace, const char *name,
                  struct error *error);
 
-/* All that are named `prefix` and a number, from `first` on. A gap is damage. */
+/*
+ * All that are named `prefix` and a number, from `first` on. A gap is damage. With `quickly`, each
+ * that is small enough is inflated in one go by libdeflate, at several times libzip's speed.
+ */
 bool member_open_series(struct member *member, const struct trace *trace, const char *prefix,
-                        uint64_t first, struct error *error);
+                        uint64_t first, bool quickly, struct error *error);
 void member_close(struct member *member);
 
 /* Fills until `count` bytes are there, or the member ends. */

@@ -58,7 +58,7 @@ static bool add_probe(struct trace *trace, struct dsview *dsview, uint32_t wire,
     struct bit_stream *stream = dsview->streams[wire] = calloc(1, sizeof *stream);
     if (stream == NULL)
         return OUT_OF_MEMORY(error);
-    if (!member_open_series(&stream->member, trace, path, 0, error) ||
+    if (!member_open_series(&stream->member, trace, path, 0, false, error) ||
         !member_want(&stream->member, 1, error))
         return false;
     stream->level = (stream->member.next[0] & 1) != 0;

@@ -4,11 +4,14 @@
 
 #include <stdlib.h>
 
-enum { WORD = 8, FILLS_PER_BATCH = 256 };
+/* Skipping by strides starts after PATIENCE like samples, since short runs are the commonest. */
+enum { WORD = 8, STRIDE = 8 * WORD, PATIENCE = 8, FILLS_PER_BATCH = 256 };
 
 struct sigrok {
     size_t unit; /* bytes per sample */
     uint64_t index;
+    uint64_t period;           /* in picoseconds */
+    uint64_t last_quick_index; /* up to here a time is index * period; 0 if that is not exact */
     struct member samples;
 };
 
@@ -45,11 +48,14 @@ static bool read_metadata(struct trace *trace, struct sigrok *sigrok, const char
     if (!add_probes(trace, metadata, sigrok->unit, error) ||
         !ini_sample_rate(trace, metadata, error))
         return false;
+    sigrok->period = (uint64_t)sample_period(trace->sample_rate);
+    if (sigrok->period * trace->sample_rate == PICOS_PER_SECOND && !trace->options.plain)
+        sigrok->last_quick_index = MAX_TIME / sigrok->period;
     char prefix[sizeof name + 1];
     snprintf(prefix, sizeof prefix, "%s-", name);
     if (archive_has(trace->archive, name))
         return member_open(&sigrok->samples, trace, name, error);
-    return member_open_series(&sigrok->samples, trace, prefix, 1, error);
+    return member_open_series(&sigrok->samples, trace, prefix, 1, !trace->options.plain, error);
 }
 
 static bool check_version(const struct trace *trace, struct error *error)
@@ -86,13 +92,18 @@ static uint64_t repeater(size_t unit)
     return ones;
 }
 
-/* Most samples repeat the last, so those are passed over a word at a time. Returns their bytes. */
+/* Most samples repeat the last, so those are passed over by words. Returns their bytes. */
 static size_t count_idle_bytes(const uint8_t *at, size_t available, uint64_t levels,
                                uint64_t wanted)
 {
     size_t idle = 0;
-    while (idle + WORD <= available && ((load_le64(at + idle) ^ levels) & wanted) == 0)
-        idle += WORD;
+    for (; idle + STRIDE <= available; idle += STRIDE) {
+        uint64_t different = 0;
+        for (size_t i = 0; i < STRIDE; i += WORD)
+            different |= load_le64(at + idle + i) ^ levels;
+        if ((different & wanted) != 0)
+            break;
+    }
     return idle;
 }
 
@@ -100,25 +111,29 @@ static bool scan_buffer(struct trace *trace, struct sigrok *sigrok, struct batch
                         struct error *error)
 {
     const size_t unit = sigrok->unit;
+    const uint64_t wanted = trace->wanted;
     const uint64_t ones = trace->options.plain ? 0 : repeater(unit);
-    const uint8_t *const start = sigrok->samples.next;
-    const size_t available = member_available(&sigrok->samples);
-    size_t at = 0;
-    for (; at + unit <= available && !batch_is_full(batch); at += unit) {
+    const uint8_t *at = sigrok->samples.next;
+    const uint8_t *const end = sigrok->samples.end;
+    uint64_t index = sigrok->index;
+    for (size_t unchanged = 0; at + unit <= end && !batch_is_full(batch); at += unit, index++) {
         /* The buffer has slack, and only wanted bits count, so a whole word may be loaded. */
-        const uint64_t levels = load_le64(start + at) & trace->wanted;
-        picos time = 0;
-        if (levels == trace->levels && trace->begun)
-            continue;
-        if (!sample_time(sigrok->index + at / unit, trace->sample_rate, &time))
-            return trace_too_long(trace, error);
-        batch_add(trace, batch, time, levels);
-        if (ones != 0)
-            at += count_idle_bytes(start + at + unit, available - at - unit, levels * ones,
-                                   trace->wanted * ones);
+        const uint64_t levels = load_le64(at) & wanted;
+        if (levels != trace->levels || !trace->begun) {
+            picos time = (picos)(index * sigrok->period);
+            if (index >= sigrok->last_quick_index && !sample_time(index, trace->sample_rate, &time))
+                return trace_too_long(trace, error);
+            batch_add(trace, batch, time, levels);
+            unchanged = 0;
+        } else if (++unchanged == PATIENCE && ones != 0) {
+            const size_t idle = count_idle_bytes(at + unit, (size_t)(end - at) - unit,
+                                                 levels * ones, wanted * ones);
+            at += idle;
+            index += idle / unit;
+        }
     }
-    sigrok->samples.next += at;
-    sigrok->index += at / unit;
+    sigrok->samples.next = at;
+    sigrok->index = index;
     return true;
 }
 

@@ -1,0 +1,34 @@
+/* What the benchmark's parts share. Times are seconds of wall clock. */
+#ifndef SEGSIM_TESTS_BENCH_BENCH_H
+#define SEGSIM_TESTS_BENCH_BENCH_H
+
+#include "traces/base/text.h"
+
+/* Writes an FM1637 counting on four digits, 100 updates a second: "vcd" or "csv". */
+void write_long_trace(const char *path, const char *format, unsigned updates);
+
+struct measurement {
+    double seconds; /* the median */
+    double megabytes;
+};
+
+struct contender {
+    const char *expected; /* in its output; may be NULL */
+    char command[1024];   /* words without quoting */
+    int repeats; /* further runs in each round, for one so short that a hiccup would decide it */
+    struct measurement result;
+};
+
+/* Runs the commands in turn, `rounds` times over, so that all meet the same noise. */
+void race(struct contender *contenders, size_t count, int rounds);
+
+void print_row(const char *work, const char *reach, bool reached, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+_Noreturn void give_up(const char *why);
+
+/* These return an exit status. */
+int bench_library(void);
+int bench_simavr_alone(const char *firmware, double seconds);
+int bench_viewer(const char *trace);
+
+#endif
