@@ -148,6 +148,7 @@ dist: ## make a source tarball in build/
 		chips traces sim frontend tests docs
 
 deb: all ## make a Debian package in build/
+	@.ci/install dpkg-dev
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/segsim PREFIX=/usr \
 		LIBDIR=/usr/lib/$$($(CC) -print-multiarch)

@@ -59,6 +59,8 @@ $(BUILD)/make_seeds: $(call objects_of,tests/tools/make_seeds.c $(BUNDLE_SOURCES
 
 ALL_C = $(shell find chips traces sim frontend tests docs -name '*.[ch]' -o -name '*.ino')
 HOST_C = $(filter-out docs/examples/avr-%,$(filter %.c,$(ALL_C)))
+ARDUINO := /usr/share/arduino/hardware/arduino/avr
+TIDY_AVR := --target=avr -mmcu=atmega328p -DF_CPU=16000000UL -Os -isystem /usr/lib/avr/include -w
 
 format: ## lay out all code with clang-format
 	clang-format -i $(ALL_C)
@@ -67,3 +69,7 @@ lint: ## check the layout, and run clang-tidy
 	@clang-format --dry-run --Werror $(ALL_C)
 	@printf '%s\n' $(HOST_C) | xargs -P "$$(nproc)" -I{} \
 		clang-tidy --quiet {} -- $(DEFINES) -Isim $(MODULE_CFLAGS) -fno-caret-diagnostics
+	@# On an AVR, registers are integers cast to pointers.
+	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/avr-*/*.c -- $(TIDY_AVR)
+	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/*/*.ino -- -x c++ \
+		$(TIDY_AVR) -isystem $(ARDUINO)/cores/arduino -isystem $(ARDUINO)/variants/standard

@@ -82,7 +82,7 @@ void commentary_start(struct commentary *commentary, struct session *session, FI
 {
     *commentary = (struct commentary){.file = file,
                                       .panel = session->panel,
-                                      .gatherer = {print_frame, commentary},
+                                      .gatherer = {.deliver = print_frame, .context = commentary},
                                       .follows_changes = changes};
     struct text text = text_in(commentary->last_change, sizeof commentary->last_change);
     if (log)

@@ -94,6 +94,7 @@ void input_key(struct viewer *viewer, const struct feed *feed, struct keystroke 
         break;
     case 'o':
         viewer->shows_outputs = !viewer->shows_outputs;
+        choose_lanes(&viewer->waves, viewer->panels[PLACE_PANEL]->part, viewer->shows_outputs);
         break;
     case 'r':
         viewer->shows_raw = !viewer->shows_raw;

@@ -146,10 +146,20 @@ static void arrange_stage(struct layout *layout, const struct panel *const panel
     }
 }
 
+/* The captions over the lanes, and the axis under them. */
+static const double wave_trimmings = 2 * CAPTION_HEIGHT + LINE_HEIGHT + 2 * GAP;
+
+double smallest_height(size_t lane_count)
+{
+    const double fixed =
+        HEADER_HEIGHT + STATUS_HEIGHT + LEAST_STAGE_HEIGHT + TIMELINE_HEIGHT + wave_trimmings;
+    return fmax(SMALLEST_HEIGHT, fixed + 12.0 * (double)lane_count);
+}
+
 void arrange(struct layout *layout, const struct layout_request *request)
 {
     layout->window = (struct box){0, 0, fmax(request->width, SMALLEST_WIDTH),
-                                  fmax(request->height, SMALLEST_HEIGHT)};
+                                  fmax(request->height, smallest_height(request->lane_count))};
     struct box rest = layout->window;
     layout->header = cut_top(&rest, HEADER_HEIGHT, 0);
     layout->status = cut_bottom(&rest, STATUS_HEIGHT, 0);
@@ -157,11 +167,11 @@ void arrange(struct layout *layout, const struct layout_request *request)
     rest.width -= 2 * GAP;
 
     const double lanes = (double)request->lane_count;
-    const double trimmings = 2 * CAPTION_HEIGHT + LINE_HEIGHT + 2 * GAP;
+
     const double lane_height =
         fmin(rest.height > 600 && lanes <= LINE_COUNT ? 28 : 18,
-             floor((rest.height - LEAST_STAGE_HEIGHT - TIMELINE_HEIGHT - trimmings) / lanes));
-    layout->waves = cut_bottom(&rest, trimmings + lanes * lane_height, GAP);
+             floor((rest.height - LEAST_STAGE_HEIGHT - TIMELINE_HEIGHT - wave_trimmings) / lanes));
+    layout->waves = cut_bottom(&rest, wave_trimmings + lanes * lane_height, GAP);
     layout->timeline = cut_bottom(&rest, TIMELINE_HEIGHT, GAP);
     layout->lanes = (struct box){rest.x + NAME_WIDTH, layout->waves.y + GAP + 2 * CAPTION_HEIGHT,
                                  rest.width - NAME_WIDTH - PADDING, lanes * lane_height};

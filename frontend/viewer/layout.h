@@ -46,6 +46,9 @@ struct layout_request {
     size_t diagnostic_lines;
 };
 
+/* Many lanes need more than SMALLEST_HEIGHT to stay legible. */
+double smallest_height(size_t lane_count);
+
 void arrange(struct layout *layout, const struct layout_request *request);
 
 /* The inside of a titled pane, and how many lines and characters fit there. */

@@ -65,6 +65,7 @@ struct viewer *viewer_new(const struct part *part, const char *panel_name, const
     viewer->shows_raw = !is_raw(part, panel_name);
     viewer->pointer = (struct point){-1, -1};
     viewer->stale = true;
+    choose_lanes(&viewer->waves, part, false);
     if (panel_name != NULL)
         stat(panel_name, &viewer->panel_file);
     viewer->panels[PLACE_PANEL] = panel_open(part, panel_name, error);
@@ -257,7 +258,7 @@ void viewer_refresh(struct viewer *viewer, const struct feed *feed)
     viewer->activity = history->activity;
     refresh_diagnostics(viewer, feed);
     gather_frame_rows(history, viewer->cursor, &viewer->rows);
-    choose_lanes(waves, sim_part(&viewer->state), viewer->shows_outputs);
+
     refresh_layout(viewer);
 
     fit_span(viewer);

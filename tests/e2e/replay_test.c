@@ -162,6 +162,10 @@ START_TEST(the_catalogue_and_help_answer)
         "12:39");
     assert_contains(output_of("segsim --help"), "Examples:");
     assert_contains(output_of("segsim --version"), "segsim 1.");
+    ck_assert_str_eq(output_of("tr -d '\\\\' < docs/segsim.1 > \"$T/man\"; segsim --help | awk '/^ "
+                               " -/ { print $1 }' | while read -r flag; do grep -q -e \" $flag\" "
+                               "\"$T/man\" || echo \"$flag is not in the man page\"; done"),
+                     "");
 }
 END_TEST
 

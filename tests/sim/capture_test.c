@@ -22,10 +22,10 @@ END_TEST
 
 enum { CHANNELS = 16, IDLE_ROWS = 60000 };
 
-/* A fast clock, noise at several rates, and channels that never move. */
+/* A fast clock during the wait, noise at several rates, and channels that never move. */
 static unsigned strangers(unsigned levels, unsigned row)
 {
-    levels ^= 1U << 15;
+    levels ^= (unsigned)(row < IDLE_ROWS) << 15;
     for (unsigned channel = 0; channel < 10; channel++)
         levels ^= (unsigned)(random_below(3U << channel) == 0) << channel;
     return row == 0 ? 0x1234 : levels;
@@ -74,10 +74,11 @@ START_TEST(pins_are_found_among_sixteen_channels_after_a_long_wait)
                      "segsim: worked out the pins from the signals: --pin CLK=D12 --pin DIO=D3\n");
     assert_contains(outcome->out, "RAM: -- 07 09 02 -- --");
 
+    /* The 7 at address 1 lights SEG11, which of this family only the TM1624 has. */
     save_among_strangers(three_updates("fm1624"), (int[]){7, 2, 11, -1}, -1);
     assert_contains(output_of("cd \"$T\" && segsim info in"),
-                    "segsim replay in --chip fm1624 --pin STB=D7 --pin CLK=D2 --pin DIN=D11\n");
-    assert_refused(shell("segsim replay \"$T/in\""), "--chip fm1624 --pin STB=D7");
+                    "segsim replay in --chip tm1624 --pin STB=D7 --pin CLK=D2 --pin DIN=D11\n");
+    assert_refused(shell("segsim replay \"$T/in\""), "--chip tm1624 --pin STB=D7");
 }
 END_TEST
 

@@ -72,7 +72,7 @@ double draw_text(cairo_t *cr, struct box box, enum alignment alignment, enum ton
     cairo_matrix_t font;
     cairo_get_font_matrix(cr, &font);
     use_tone(cr, tone, 1);
-    cairo_move_to(cr, round(box.x + (box.width - width) * alignment / 2),
+    cairo_move_to(cr, round(box.x + (box.width - width) * (double)alignment / 2),
                   round(box.y + box.height / 2 + 0.36 * font.yy));
     cairo_show_text(cr, line);
     cairo_new_path(cr);

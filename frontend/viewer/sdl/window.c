@@ -82,7 +82,8 @@ static double points_to_window(const struct window *window, struct point *size)
     int height = 0;
     SDL_GetWindowSize(window->sdl, &width, &height);
     const double scale =
-        fmin(window->zoom, fmin((double)width / SMALLEST_WIDTH, (double)height / SMALLEST_HEIGHT));
+        fmin(window->zoom, fmin((double)width / SMALLEST_WIDTH,
+                                height / smallest_height(window->viewer->waves.lane_count)));
     *size = (struct point){width / scale, height / scale};
     return scale;
 }
