@@ -71,7 +71,8 @@ objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 sources_in = $(filter-out $(LEFT_OUT),$(sort $(shell find $(1) -name '*.c')))
 PANELS := $(sort $(wildcard sim/panel/builtin/*.json))
 CORE_OBJECTS := $(call objects_of,$(call sources_in,chips traces sim) $(BUILD)/builtin_panels.c)
-FRONTEND_OBJECTS := $(call objects_of,$(filter-out frontend/cli/main.c frontend/viewer/sdl/%, \
+WINDOW_SOURCES := frontend/cli/view_main.c $(call sources_in,frontend/viewer/sdl)
+FRONTEND_OBJECTS := $(call objects_of,$(filter-out frontend/cli/main.c $(WINDOW_SOURCES), \
 	$(call sources_in,frontend)))
 LIBRARIES := $(BUILD)/libsegsim.a $(BUILD)/libsegsim.so
 
@@ -95,7 +96,7 @@ $(BUILD)/segsim: $(call objects_of,frontend/cli/main.c) $(BUILD)/internal.a
 	@echo "  LD  $@"
 	@$(LINK) -o $@ $^ $(LIBS)
 
-$(BUILD)/segsim-view: $(call objects_of,$(call sources_in,frontend/viewer/sdl)) $(BUILD)/internal.a
+$(BUILD)/segsim-view: $(call objects_of,$(WINDOW_SOURCES)) $(BUILD)/internal.a
 	@echo "  LD  $@"
 	@$(LINK) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs $(WINDOW_MODULES))
 
@@ -128,6 +129,8 @@ install: all ## install under PREFIX (/usr/local), within DESTDIR
 	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
 	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
 	install -D -m 644 -t "$(ROOT)/share/doc/segsim" docs/*.md docs/*.png
+	for file in docs/examples/Makefile docs/examples/*-*/*; do \
+		install -D -m 644 $$file "$(ROOT)/share/doc/segsim/$${file#docs/}" || exit; done
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/libsegsim.a $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libsegsim.so"
 	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@RPATH@|$(RPATH)|' \

@@ -25,8 +25,10 @@ void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct ev
         port_open(&chip->port, PORT_ID, events);
     else if (open || (two_wire && running))
         chip->port.state = PORT_SKIPPING;
-    if (open)
+    if (open) {
+        chip->port.stray_clocks = 1; /* so that the port does not say it again */
         emit_fault(events, FAULT_STARTS_MID_FRAME, 0, 0);
+    }
 }
 
 void chip_assume_running(struct chip *chip, picos now)

@@ -7,6 +7,7 @@
 /* Everything that can be reported. Ports and cores raise some; sim/ finds the rest. */
 enum fault {
     FAULT_NO_TRAFFIC,
+    FAULT_CUT_OFF,
     FAULT_SLOW_RISE,
     FAULT_NO_CLOCK,
     FAULT_DISPLAY_OFF,

@@ -11,6 +11,8 @@ enum { LONGEST_FRAME_CLOCKS = 160 };
 static void count_stray_clock(struct port *port, struct events *events)
 {
     const unsigned suspicious = port->state == PORT_SKIPPING ? LONGEST_FRAME_CLOCKS : 8;
+    if (port->state == PORT_SKIPPING && port->stray_clocks == 0)
+        emit_fault(events, FAULT_STARTS_MID_FRAME, 0, 0);
     if (port->stray_clocks < suspicious && ++port->stray_clocks == suspicious)
         emit_fault(events, FAULT_MISSING_START, 0, 0);
 }

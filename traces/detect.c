@@ -31,7 +31,8 @@ static const char *advice_for(const struct source *source)
         return "is compressed; unpack it, as in: zcat FILE | segsim replay -";
     if (has_bytes(source, 0, "<SALEAE>", 8))
         return "is one channel of a Saleae binary export; give the folder that holds them all";
-    if (has_bytes(source, 0, "\177ELF", 4))
+    if (has_bytes(source, 0, "\177ELF", 4) ||
+        (source->next[0] == ':' && strspn(source->next + 1, "0123456789ABCDEF") >= 10))
         return "is a program, not a capture; `segsim run` runs AVR firmware";
     return NULL;
 }

@@ -11,8 +11,8 @@ struct prefetch {
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    bool stopping;
-    bool failed; /* the last batch did */
+    atomic_bool stopping; /* the reader may be waiting for room, or for a pipe */
+    bool failed;          /* the last batch did */
     size_t filled;
     size_t released;
     size_t taken;
@@ -51,11 +51,13 @@ struct prefetch *prefetch_start(struct trace *trace, struct error *error)
     struct prefetch *prefetch = calloc(1, sizeof *prefetch);
     if (prefetch != NULL) {
         prefetch->trace = trace;
+        trace->source.cancels[1] = &prefetch->stopping;
         pthread_mutex_init(&prefetch->lock, NULL);
         pthread_cond_init(&prefetch->changed, NULL);
         if (pthread_create(&prefetch->thread, NULL, read_ahead, prefetch) == 0)
             return prefetch;
     }
+    trace->source.cancels[1] = NULL;
     free(prefetch);
     error_set(error, "out of memory or threads");
     return NULL;
@@ -79,16 +81,13 @@ void prefetch_stop(struct prefetch *prefetch)
 {
     if (prefetch == NULL)
         return;
-    /* The reader may be waiting for a pipe rather than for room. */
-    atomic_bool *cancel = prefetch->trace->options.cancel;
-    const bool was_cancelled = atomic_exchange(cancel, true);
+
     pthread_mutex_lock(&prefetch->lock);
     prefetch->stopping = true;
     pthread_cond_signal(&prefetch->changed);
     pthread_mutex_unlock(&prefetch->lock);
     pthread_join(prefetch->thread, NULL);
-    if (!was_cancelled)
-        atomic_store(cancel, false);
+    prefetch->trace->source.cancels[1] = NULL;
     pthread_cond_destroy(&prefetch->changed);
     pthread_mutex_destroy(&prefetch->lock);
     free(prefetch);

@@ -6,7 +6,7 @@
 
 struct prefetch;
 
-/* The trace must have a cancel flag, and is not to be touched until prefetch_stop. */
+/* The trace is not to be touched until prefetch_stop. */
 struct prefetch *prefetch_start(struct trace *trace, struct error *error);
 void prefetch_stop(struct prefetch *prefetch);
 

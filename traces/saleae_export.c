@@ -26,7 +26,7 @@ struct export_folder {
 static bool to_picos(const struct export_folder *folder, double seconds, picos *time)
 {
     const double since = seconds - folder->begin;
-    if (!(since >= 0 && since <= (double)(MAX_TIME / PICOS_PER_SECOND)))
+    if (!(since >= 0 && since <= 86400.0 * MAX_DAYS))
         return false;
     *time = llround(since * PICOS_PER_SECOND);
     return true;

@@ -121,7 +121,7 @@ bool trace_open(struct trace *trace, const char *path, const struct trace_option
     if (!source_open(&trace->source, path, error))
         return false;
     trace->name = trace->source.name;
-    trace->source.cancel = options->cancel;
+    trace->source.cancels[0] = options->cancel;
     trace->source.spool_limit = UINT64_MAX;
     if (open_reader(trace, error))
         return true;
@@ -214,7 +214,9 @@ bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
     batch->reached = 0;
     batch->last = false;
     batch->progress = source_progress(&trace->source);
-    const bool ok = trace->format->read(trace, batch, error);
+    const bool ok = source_is_cancelled(&trace->source)
+                        ? FAIL(error, "%s: reading was cancelled", trace->name)
+                        : trace->format->read(trace, batch, error);
     if (trace->format->select == NULL)
         move_bits_into_place(trace, batch);
     batch->last = batch->last || !ok;

@@ -42,10 +42,10 @@ struct batch {
 };
 
 struct trace_options {
-    uint64_t sample_rate;                /* 0: as the file says */
-    picos time_unit;                     /* 0: as the file says */
-    picos deglitch;                      /* pulses shorter than this are dropped */
-    atomic_bool *cancel;                 /* see struct source */
+    uint64_t sample_rate;      /* 0: as the file says */
+    picos time_unit;           /* 0: as the file says */
+    picos deglitch;            /* pulses shorter than this are dropped */
+    const atomic_bool *cancel; /* if given, setting it makes reading fail, even in a wait */
     void (*show_progress)(double share); /* for passes over the whole file; may be NULL */
     bool plain;                          /* no fast paths: the reference that tests hold them to */
 };

@@ -110,8 +110,11 @@ static bool set_value(struct arguments *arguments, const char *name, const char 
     static const char *const outputs[OUTPUT_KINDS] = {"png", "svg", "gif", "wav", "dump"};
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (strcmp(name, outputs[kind]) == 0) {
+            if (arguments->outputs[kind] != NULL)
+                return FAIL(error, "is given twice; keep one");
             arguments->outputs[kind] = value;
-            return strcmp(value, "-") != 0 || FAIL(error, "needs the name of a file");
+            return strcmp(value, "-") != 0 ||
+                   FAIL(error, "needs the name of a file, since the report has standard output");
         }
     }
     if (strcmp(name, "junit") == 0) {

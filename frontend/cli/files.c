@@ -1,36 +1,9 @@
 #include "frontend/cli/files.h"
 
+#include "frontend/cli/interrupt.h"
 #include "frontend/render/image.h"
 
-#include <signal.h>
-#include <unistd.h>
-
 #define LONGEST_RECORDING (3600 * PICOS_PER_SECOND)
-
-static struct files *volatile unfinished;
-
-static void remove_unfinished(int signal_number)
-{
-    const struct files *files = unfinished;
-    for (enum output_kind kind = 0; files != NULL && kind < OUTPUT_KINDS; kind++) {
-        if (files->outputs[kind].file != NULL)
-            unlink(files->outputs[kind].temporary);
-    }
-    raise(signal_number);
-}
-
-static void clean_up_if_interrupted(struct files *files)
-{
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    const struct sigaction action = {.sa_handler = remove_unfinished,
-                                     .sa_flags = (int)SA_RESETHAND};
-    unfinished = files;
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        struct sigaction old;
-        if (sigaction(signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-            sigaction(signals[i], &action, NULL);
-    }
-}
 
 static bool check_path(const struct arguments *arguments, enum output_kind kind,
                        struct error *error)
@@ -42,6 +15,8 @@ static bool check_path(const struct arguments *arguments, enum output_kind kind,
         return FAIL(error,
                     "%s: is an input of this run and will not be overwritten; choose another name",
                     path);
+    if (output_is_stdout(path))
+        return FAIL(error, "%s: is where the report goes; give this output its own file", path);
     for (enum output_kind earlier = 0; earlier < kind; earlier++) {
         if (arguments->outputs[earlier] != NULL &&
             output_would_replace(path, arguments->outputs[earlier]))
@@ -76,7 +51,7 @@ bool files_open(struct files *files, const struct arguments *arguments, struct s
     if (arguments->outputs[OUTPUT_WAV] != NULL && !part_is_lcd(part))
         return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
                     part->label);
-    clean_up_if_interrupted(files);
+    discard_if_interrupted(files->outputs, OUTPUT_KINDS);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (arguments->outputs[kind] != NULL &&
             !(check_path(arguments, kind, error) &&
@@ -141,5 +116,5 @@ void files_discard(struct files *files)
     film_finish(&files->film, NULL);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++)
         output_discard(&files->outputs[kind]);
-    unfinished = NULL;
+    discard_if_interrupted(NULL, 0);
 }

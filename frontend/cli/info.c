@@ -30,8 +30,10 @@ static bool gather(struct facts *facts, const char *path, struct error *error)
     facts->edges = malloc(trace->wire_count * sizeof *facts->edges);
     if (facts->edges == NULL)
         return OUT_OF_MEMORY(error);
-    if (!identify(trace, &facts->fit, error) ||
-        !trace_count_edges(trace, facts->edges, &facts->length, error))
+    if (!identify(trace, &facts->fit, error))
+        return false;
+    trace_stop_spooling(trace);
+    if (!trace_count_edges(trace, facts->edges, &facts->length, error))
         return false;
     make_command(facts, path);
     if (trace->warning.text[0] != '\0')

@@ -71,6 +71,8 @@ int command_run(struct arguments *arguments)
 {
     if (arguments->at == NEVER && arguments->options.end == NEVER)
         return refuse(&(struct error){"say how long the firmware is to run, as in --for 2s"});
+    if (arguments->at != NEVER && arguments->at > arguments->options.end)
+        return refuse(&(struct error){"--at is later than --for; keep one"});
     return simulate(arguments, firmware_attach);
 }
 

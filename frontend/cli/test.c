@@ -1,5 +1,6 @@
 /* `test`: each scenario runs in a process of its own, since simavr is not made for threads. */
 #include "frontend/cli/commands.h"
+#include "frontend/cli/interrupt.h"
 #include "frontend/cli/junit.h"
 #include "frontend/cli/trial.h"
 #include "sim/scenario/scenario.h"
@@ -39,6 +40,8 @@ static bool start_job(struct runner *runner, struct error *error)
     if (job->process < 0)
         return FAIL(error, "cannot start a test: %s", strerror(errno));
     if (job->process == 0) {
+        discard_if_interrupted(NULL, 0);
+        end_with_parent();
         const enum exit_status status = run_trial(path, runner->arguments->update, job->report);
         fflush(job->report);
         _exit((int)status);
@@ -138,6 +141,10 @@ static bool open_junit(struct output *junit, const struct arguments *arguments, 
                 "%s: is an input of these tests and will not be overwritten; choose another name",
                 arguments->junit);
     }
+    if (output_is_stdout(arguments->junit))
+        return FAIL(error, "%s: is where the results are printed; give the XML its own file",
+                    arguments->junit);
+    discard_if_interrupted(junit, 1);
     return output_open(junit, arguments->junit, error);
 }
 
@@ -168,6 +175,7 @@ int command_test(struct arguments *arguments)
         ok = output_commit(&junit, &error);
     }
     output_discard(&junit);
+    discard_if_interrupted(NULL, 0);
     const int status = ok ? summarise(&runner) : refuse(&error);
     for (size_t i = 0; runner.results != NULL && i < count; i++)
         free(runner.results[i].report);

@@ -77,11 +77,17 @@ static bool check_image(struct trial *trial, size_t index, struct error *error)
                     index + 1);
 
     struct error line;
+    if (trial->update && trial->failed) {
+        error_set(&line, "left %s alone, since the scenario fails", path);
+        return fprintf(trial->report, "%s\n", line.text) > 0;
+    }
     if (trial->update) {
         error_set(&line, "wrote %s; look at it before you commit it", path);
         return golden_update(path, scene, error) && fprintf(trial->report, "%s\n", line.text) > 0;
     }
     const enum golden_result result = golden_compare(path, diff, scene, error);
+    if (result == GOLDEN_SAME)
+        remove(diff); /* from an earlier failure */
     if (result == GOLDEN_SAME || result == GOLDEN_FAILED)
         return result == GOLDEN_SAME;
     if (result == GOLDEN_MISSING)

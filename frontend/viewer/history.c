@@ -37,6 +37,8 @@ bool history_add_steps(struct history *history, const picos *times, const struct
 bool history_add_checkpoint(struct history *history, const struct sim_state *state,
                             const struct change_counter *changes)
 {
+    if (history->checkpoint_count == MAX_CHECKPOINTS)
+        return false;
     struct checkpoint *checkpoints =
         array_grow(history->checkpoints, history->checkpoint_count, sizeof *checkpoints);
     if (checkpoints == NULL)

@@ -8,6 +8,7 @@
 enum {
     STEPS_PER_CHECKPOINT = 2048,
     MAX_HISTORY_STEPS = 100000000, /* about a gigabyte */
+    MAX_CHECKPOINTS = 65536,       /* enough for those, and for some thousands of key presses */
     ACTIVITY_BINS = 4096,
 };
 
@@ -49,7 +50,7 @@ struct history {
 void history_init(struct history *history, const struct sim_state *start);
 void history_free(struct history *history);
 
-/* False if memory runs out. */
+/* False if there is no room. */
 bool history_add_steps(struct history *history, const picos *times, const struct host_drive *drives,
                        size_t count);
 bool history_add_checkpoint(struct history *history, const struct sim_state *state,

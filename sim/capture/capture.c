@@ -9,7 +9,7 @@ struct capture {
     struct host host; /* first, so that the two pointers convert */
     struct session *session;
     struct trace trace;
-    atomic_bool cancel;
+
     struct pin_map map;
     unsigned absent; /* lines without a channel */
     struct prefetch *prefetch;
@@ -104,6 +104,8 @@ static enum step step(struct host *host, picos until, struct error *error)
         capture->batch = NULL;
         return STEP_MORE;
     }
+    if (capture->trace.warning.text[0] != '\0')
+        sim->state.findings[FAULT_CUT_OFF] = (struct finding){.count = 1, .first = sim->state.now};
     session_remark(capture->session, capture->trace.warning.text);
     return STEP_ENDED;
 }
@@ -145,16 +147,19 @@ bool capture_attach(struct session *session, const char *path, struct error *err
 
     struct sim_state *state = &session->sim.state;
     struct trace *trace = &capture->trace;
-    struct trace_options options = session->options->trace;
-    if (options.cancel == NULL)
-        options.cancel = &capture->cancel;
+
     struct error chosen = {""};
-    if (!trace_open(trace, path, &options, error) ||
+    if (!trace_open(trace, path, &session->options->trace, error) ||
         !choose_pins(trace, sim_part(state), session->options,
                      session->watched && !trace->source.is_file, &capture->map, &chosen, error))
         return false;
     session_remark(session, chosen.text);
     state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
+    if (state->host == HOST_CAPTURE && state->wires.rise_time > 0) {
+        state->wires.rise_time = 0;
+        session_remark(session, "--rise is ignored, since a capture's edges have risen already; it "
+                                "applies with --host-only");
+    }
     state->timing.resolution = trace->resolution != 0 ? trace->resolution : MAX_TIME;
     select_channels(capture);
     trace_stop_spooling(trace);

@@ -145,6 +145,16 @@ static bool fits_another_family(struct trace *trace, const struct part *part)
            !best.poor && best.part->bus != part->bus;
 }
 
+static bool tell_choice(const struct trace *trace, const struct part *part, struct pin_map map,
+                        const char *how, struct error *remark)
+{
+    char flags[MESSAGE_SIZE];
+    struct text text = text_in(flags, sizeof flags);
+    add_pin_flags(&text, trace, part, map);
+    error_set(remark, "%s: %s", how, flags);
+    return true;
+}
+
 bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
                  bool eager, struct pin_map *map, struct error *remark, struct error *error)
 {
@@ -160,8 +170,11 @@ bool choose_pins(struct trace *trace, const struct part *part, const struct opti
     struct survey_result result;
     if (!survey(trace, &plan, &result, error))
         return false;
+    if (result.best.part == NULL && !named)
+        return fail_for_missing_pin(trace, part, *map, error);
     if (result.best.part == NULL)
-        return named || fail_for_missing_pin(trace, part, *map, error);
+        return tell_choice(trace, part, *map, "no channels decode, so the pins are taken by name",
+                           remark);
     if (result.best.poor && fits_another_family(trace, part))
         return fail_for_missing_pin(trace, part, plan.fixed, error);
     if (result.rival.part != NULL)
@@ -170,10 +183,9 @@ bool choose_pins(struct trace *trace, const struct part *part, const struct opti
         result.best.map.channel[LINE_READ] = plan.fixed.channel[LINE_READ];
     *map = complete_by_name(trace, part, result.best.map, &contested);
 
-    char flags[MESSAGE_SIZE];
-    struct text text = text_in(flags, sizeof flags);
-    add_pin_flags(&text, trace, part, *map);
-    error_set(remark, "worked out the pins from the signals%s: %s",
-              result.best.poor ? ", though they decode poorly" : "", flags);
-    return true;
+    return tell_choice(trace, part, *map,
+                       result.best.poor
+                           ? "worked out the pins from the signals, though they decode poorly"
+                           : "worked out the pins from the signals",
+                       remark);
 }

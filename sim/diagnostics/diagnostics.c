@@ -12,6 +12,7 @@ static const struct {
     void (*explain)(struct explanation *explanation, enum fault fault);
 } kinds[FAULT_COUNT] = {
     [FAULT_NO_TRAFFIC] = {"no-traffic", WARNING, explain_state},
+    [FAULT_CUT_OFF] = {"cut-off", WARNING, explain_protocol},
     [FAULT_SLOW_RISE] = {"slow-rise", WARNING, explain_protocol},
     [FAULT_NO_CLOCK] = {"no-clock", WARNING, explain_state},
     [FAULT_DISPLAY_OFF] = {"display-off", WARNING, explain_state},

@@ -68,10 +68,11 @@ struct finding inspect_state(const struct sim_state *state, const struct panel *
     case FAULT_NO_TRAFFIC:
         return once_if(state->commands == 0 && state->data == 0, state->now);
     case FAULT_NO_CLOCK:
-        return once_if(lacks_clock(chip), state->now);
+        return lacks_clock(chip) ? once_if(true, chip->lcd.counters.oscillator.started)
+                                 : (struct finding){0};
     case FAULT_DISPLAY_OFF:
         return once_if(!chip_is_showing(chip) && has_set_bits(chip_ram(chip)),
-                       state->last_switched);
+                       state->last_switched > 0 ? state->last_switched : state->now);
     case FAULT_NO_BIAS:
         return once_if(part_is_lcd(sim_part(state)) && chip->lcd.lcd_on && !chip->lcd.bias_sent,
                        state->last_switched);
@@ -93,6 +94,9 @@ static void explain_no_traffic(struct explanation *explanation)
     const char *guess = "Check the chip and which signal is on which pin.";
     if (explanation->state->findings[FAULT_SLOW_RISE].count > 0)
         guess = "The lines rise too slowly for this driver; see slow-rise.";
+    else if (edges[LINE_CLOCK] == 0 && explanation->state->host == HOST_LIVE)
+        guess = "{clock} never moves; check the pins and the length of the run, and that the "
+                "driver uses GPIO rather than hardware SPI.";
     else if (edges[LINE_CLOCK] == 0)
         guess = "{clock} never moves; check the pins, and that the run is long enough.";
     else if (edges[LINE_DATA] > edges[LINE_CLOCK])
@@ -124,7 +128,9 @@ static const char *why_lcd_is_off(const struct chip *chip)
     if (!lcd->lcd_on && lcd->off_cause == OFF_BY_SYS_DIS)
         return "SYS DIS turned the LCD off. Send SYS EN (01), then LCD ON (03) again.";
     if (!lcd->lcd_on && lcd->off_cause == OFF_BY_COMMAND)
-        return "LCD OFF turned it off. Send LCD ON (03).";
+        return lcd->system_on ? "LCD OFF turned it off. Send LCD ON (03)."
+                              : "LCD OFF turned it off, and the oscillator is stopped. Send SYS EN "
+                                "(01) and LCD ON (03).";
     if (!lcd->lcd_on)
         return lcd->system_on ? "it was never switched on. Send LCD ON (03)."
                               : "it was never switched on. Send SYS EN (01) and LCD ON (03).";

@@ -4,6 +4,7 @@
 #include "sim/frame.h"
 
 static const char *const cures[FAULT_COUNT] = {
+    [FAULT_CUT_OFF] = "Whatever came later is missing; export or copy it again.",
     [FAULT_SLOW_RISE] =
         "Wait longer after releasing a line, or use a stronger pull-up or smaller capacitors.",
     [FAULT_MISSING_START] = "Begin each frame by lowering {data} while {clock} is high.",
@@ -23,7 +24,8 @@ static const char *const cures[FAULT_COUNT] = {
     [FAULT_ADDRESS_WRAP] = "If that was not meant, write fewer cells.",
     [FAULT_MISSING_STOP] = "End each frame by raising {data} while {clock} is high.",
     [FAULT_CONTENTION] = "Release {data} (make it an input) before the chip's turn.",
-    [FAULT_STARTS_MID_FRAME] = "If the capture began after start-up, add --running.",
+    [FAULT_STARTS_MID_FRAME] =
+        "That frame may be lost or garbled. A capture that began after start-up needs --running.",
 };
 
 static void describe_unknown_command(struct explanation *explanation)
@@ -62,12 +64,13 @@ static void describe_wires(struct explanation *explanation, enum fault fault)
 static void describe(struct explanation *explanation, enum fault fault)
 {
     static const char *const plain[FAULT_COUNT] = {
+        [FAULT_CUT_OFF] = "The capture's file is cut off",
         [FAULT_MISSING_START] = "{clock} clocked a byte or more outside any frame",
         [FAULT_NO_ACK] = "No chip answered: {data} stayed high on the ACK clock",
         [FAULT_SHORT_COMMAND] = "A command had only 8 of its 9 bits, and did not run,",
         [FAULT_RD_LOW] = "{read} was low while {clock} clocked",
         [FAULT_MISSING_STOP] = "A START came inside a frame",
-        [FAULT_STARTS_MID_FRAME] = "The bus was not idle when the trace began",
+        [FAULT_STARTS_MID_FRAME] = "The trace began with the bus not idle, as seen",
     };
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;

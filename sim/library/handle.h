@@ -16,6 +16,7 @@ struct segsim {
     struct sim sim;
     enum line lines[BUS_PIN_COUNT]; /* LINE_COUNT for a pin that the part lacks */
     struct panel *panel;
+    char panel_path[PATH_MAX]; /* so that no recording replaces it */
     struct error error;
     struct dump dump;
     struct output recording;

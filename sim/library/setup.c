@@ -51,6 +51,8 @@ int segsim_set_panel(segsim *sim, const char *panel)
     }
     panel_free(sim->panel);
     sim->panel = opened;
+    if (realpath(panel, sim->panel_path) == NULL)
+        sim->panel_path[0] = '\0';
     return 0;
 }
 
@@ -142,6 +144,8 @@ int segsim_record(segsim *sim, const char *path)
         return -1;
     if (path == NULL)
         return 0;
+    if (output_would_replace(path, sim->panel_path) && path[0] != '\0')
+        return status_of(FAIL(&sim->error, "%s: is the panel and will not be overwritten", path));
     if (!output_open(&sim->recording, path, &sim->error))
         return -1;
     sim_observe(&sim->sim, dump_start(&sim->dump, sim->recording.file, sim->panel->part,

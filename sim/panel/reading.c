@@ -60,23 +60,41 @@ static char punctuation_of(const struct element *element)
     return element->kind == ELEMENT_COLON ? ':' : '.';
 }
 
+/* One element of the text, as it shows now. */
+struct glyph {
+    const struct element *element; /* NULL before the first */
+    const struct element *last_character;
+    bool starts_row;
+    stroke_set strokes;
+    bool point;
+};
+
+static bool next_glyph(const struct panel *panel, const struct chip *chip, struct glyph *glyph)
+{
+    const struct element *element = glyph->element != NULL ? glyph->element + 1 : panel->elements;
+    while (element < end_of(panel) && !panel_reads(panel, element, chip))
+        element++;
+    if (element == end_of(panel))
+        return false;
+    glyph->element = element;
+    glyph->starts_row = panel_starts_row(glyph->last_character, element);
+    glyph->strokes = panel_lit_strokes(panel, element, chip, &glyph->point);
+    if (element->kind == ELEMENT_CHARACTER)
+        glyph->last_character = element;
+    return true;
+}
+
 void panel_text(const struct panel *panel, const struct chip *chip, struct text *text)
 {
-    const struct element *previous = NULL;
-    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (!panel_reads(panel, element, chip))
-            continue;
-        bool point = false;
-        const stroke_set strokes = panel_lit_strokes(panel, element, chip, &point);
-        if (panel_starts_row(previous, element))
+    for (struct glyph glyph = {0}; next_glyph(panel, chip, &glyph);) {
+        if (glyph.starts_row)
             text_add(text, "\n");
-        if (element->kind == ELEMENT_CHARACTER) {
-            const char latin1[] = {(char)font_read(element->segments, strokes), '\0'};
+        if (glyph.element->kind == ELEMENT_CHARACTER) {
+            const char latin1[] = {(char)font_read(glyph.element->segments, glyph.strokes), '\0'};
             text_add_printable(text, latin1);
-            previous = element;
         }
-        if (point)
-            text_add(text, "%c", punctuation_of(element));
+        if (glyph.point)
+            text_add(text, "%c", punctuation_of(glyph.element));
     }
 }
 
@@ -100,20 +118,14 @@ static bool take(const char **expected, char wanted)
 
 bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected)
 {
-    const struct element *previous = NULL;
-    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (!panel_reads(panel, element, chip))
-            continue;
-        bool point = false;
-        const stroke_set strokes = panel_lit_strokes(panel, element, chip, &point);
-        if (panel_starts_row(previous, element) && !take(&expected, '\n') && *expected != '\0')
+    for (struct glyph glyph = {0}; next_glyph(panel, chip, &glyph);) {
+        const struct element *element = glyph.element;
+        if (glyph.starts_row && !take(&expected, '\n') && *expected != '\0')
             return false;
-        if (element->kind == ELEMENT_CHARACTER) {
-            if (!font_matches(element->segments, strokes, take_character(&expected)))
-                return false;
-            previous = element;
-        }
-        if (point && !take(&expected, punctuation_of(element)))
+        if (element->kind == ELEMENT_CHARACTER &&
+            !font_matches(element->segments, glyph.strokes, take_character(&expected)))
+            return false;
+        if (glyph.point && !take(&expected, punctuation_of(element)))
             return false;
     }
     return *expected == '\0';

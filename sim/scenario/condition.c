@@ -101,6 +101,34 @@ void condition_add_actual(struct text *text, const struct condition *condition,
     condition_add_expected(text, &actual);
 }
 
+static bool is_within(int setting, int low, int high)
+{
+    return setting == ANY || (setting >= low && setting <= high);
+}
+
+bool condition_is_possible(const struct condition *condition, const struct panel *panel)
+{
+    const struct part *part = panel->part;
+    const int *settings = condition->settings;
+    const bool fixed = part_has(part, TRAIT_FIXED_DRIVE);
+    const bool has_mode =
+        is_within(settings[SETTING_GRIDS],
+                  part_has(part, TRAIT_MODES) ? LED_FEWEST_GRIDS : part->commons, part->commons) &&
+        is_within(settings[SETTING_COMMONS], fixed ? part->commons : 2, part->commons) &&
+        is_within(settings[SETTING_BIAS], fixed ? 4 : 2, fixed ? 4 : 3);
+
+    struct condition looks = *condition;
+    for (enum setting setting = SETTING_DISPLAY_ON + 1; setting < SETTING_COUNT; setting++)
+        looks.settings[setting] = ANY;
+    for (size_t address = 0; address < MAX_CELLS; address++)
+        looks.ram[address] = ANY;
+    struct chip chip;
+    chip_init(&chip, part);
+    condition_impose(&looks, panel, &chip);
+
+    return has_mode && condition_holds(&looks, panel, &chip, MAX_TIME);
+}
+
 void condition_impose(const struct condition *condition, const struct panel *panel,
                       struct chip *chip)
 {

@@ -47,6 +47,10 @@ void condition_add_expected(struct text *text, const struct condition *condition
 void condition_add_actual(struct text *text, const struct condition *condition,
                           const struct panel *panel, const struct chip *chip, picos time);
 
+/* False if the part has no such mode, the panel no such text, or the clauses contradict each other.
+ */
+bool condition_is_possible(const struct condition *condition, const struct panel *panel);
+
 /* Alters a copy of a chip until it looks as expected, for drawing. */
 void condition_impose(const struct condition *condition, const struct panel *panel,
                       struct chip *chip);

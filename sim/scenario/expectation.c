@@ -72,6 +72,15 @@ void expectation_watch(struct expectation *expectation, const struct panel *pane
         expectation->moment = last;
 }
 
+/* A short window may hold only half a period, which then has to be a true half. */
+static bool has_shown_its_rate(const struct expectation *expectation)
+{
+    const picos half = expectation->toggles[0] - expectation->toggles[1];
+    return expectation->toggle_count > 2 ||
+           (expectation->toggle_count == 2 &&
+            imaxabs(half - expectation->period / 2) <= expectation->slack / 2);
+}
+
 void expectation_conclude(struct expectation *expectation, const struct panel *panel,
                           const struct sim_state *state)
 {
@@ -79,7 +88,7 @@ void expectation_conclude(struct expectation *expectation, const struct panel *p
     if (expectation->verdict != VERDICT_OPEN)
         return;
     const bool unproven = !expectation->looked || expectation->kind == EXPECT_ONCE ||
-                          (expectation->kind == EXPECT_BLINKS && expectation->toggle_count < 3);
+                          (expectation->kind == EXPECT_BLINKS && !has_shown_its_rate(expectation));
     expectation->verdict = unproven ? VERDICT_BROKEN : VERDICT_MET;
 }
 
@@ -106,7 +115,7 @@ static void explain_blinking(struct text *text, const struct expectation *expect
         text_add(text, "it stayed %s from %s on", expectation->holds ? "lit" : "dark",
                  time_text(expectation->toggles[0]).text);
     else
-        text_add(text, "not one whole period fell into that time");
+        text_add(text, "not one whole period fell into that time; watch for two or more");
 }
 
 void expectation_explain(struct text *text, const struct expectation *expectation,

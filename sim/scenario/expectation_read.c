@@ -41,12 +41,8 @@ static bool read_never(struct expectation *expectation, const cJSON *never,
         return false;
     if (condition->clauses == 0)
         return FAIL(error, "is empty; say what must not happen, as in {\"text\": \"88:88\"}");
-    if (condition->text != NULL && !panel_write(panel, condition->text, &(struct ram){0}))
-        return FAIL(error,
-                    "this panel cannot show \"%.40s\", so the check could not fail; look at the "
-                    "text and the panel",
-                    condition->text);
-    return true;
+    return condition_is_possible(condition, panel) ||
+           FAIL(error, "this chip and panel can never be like that, so the check could not fail");
 }
 
 static bool read_blinking(struct expectation *expectation, const cJSON *json,

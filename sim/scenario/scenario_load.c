@@ -98,6 +98,19 @@ static bool read_lists(struct scenario *scenario, struct error *error)
     return true;
 }
 
+static bool check_options_apply(const struct scenario *scenario, struct error *error)
+{
+    static const char *const for_traces[] = {"samplerate", "time-unit", "deglitch", NULL};
+    static const char *const for_firmware[] = {"mcu", "freq", NULL};
+    for (const char *const *key = scenario->is_firmware ? for_traces : for_firmware; *key != NULL;
+         key++) {
+        if (json_has(scenario->root, *key))
+            return FAIL(error, "\"%s\" does not apply to %s; remove it", *key,
+                        scenario->is_firmware ? "firmware" : "a trace");
+    }
+    return true;
+}
+
 static bool read_files(struct scenario *scenario, struct error *error)
 {
     const char *input = "";
@@ -118,6 +131,29 @@ static bool read_files(struct scenario *scenario, struct error *error)
     return scenario->panel != NULL;
 }
 
+/* The latest expectation, against the rest of the scenario. */
+static bool fits_scenario(const struct scenario *scenario, const struct expectation *expectation,
+                          struct error *error)
+{
+    const struct options *options = &scenario->options;
+    const picos last = expectation->to != NEVER ? expectation->to : expectation->from;
+    const int tone = expectation->condition.settings[SETTING_TONE_HZ];
+    if (last > options->end)
+        return FAIL(error, "reaches to %s, after the run ends; raise \"for\"",
+                    time_text(last).text);
+    if (expectation->to == NEVER && scenario->is_firmware && options->end == NEVER)
+        return FAIL(error, "lasts to the end of the run; say when that is, with \"for\"");
+    if (expectation->kind == EXPECT_NEVER && tone > 0 && tone != 2048 && tone != 4096 &&
+        options->oscillator_hz == NOT_GIVEN && options->external_hz == NOT_GIVEN)
+        return FAIL(error, "the tone is only ever 0, 2048 or 4096 Hz, so the check could not fail");
+    for (const struct expectation *earlier = scenario->expectations;
+         earlier < expectation && expectation->image != NULL; earlier++) {
+        if (earlier->image != NULL && strcmp(earlier->image, expectation->image) == 0)
+            return FAIL(error, "an earlier expectation has this \"image\"; give each its own file");
+    }
+    return true;
+}
+
 static bool read_expectations(struct scenario *scenario, struct error *error)
 {
     const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
@@ -132,17 +168,10 @@ static bool read_expectations(struct scenario *scenario, struct error *error)
         return OUT_OF_MEMORY(error);
     for (const cJSON *item = list->child; item != NULL; item = item->next) {
         struct expectation *expectation = &scenario->expectations[scenario->expectation_count++];
-        if (!expectation_read(expectation, item, scenario->panel, error))
+        if (!expectation_read(expectation, item, scenario->panel, error) ||
+            !fits_scenario(scenario, expectation, error))
             return FAIL_IN(error, "expectation %zu", scenario->expectation_count);
         const picos last = expectation->to != NEVER ? expectation->to : expectation->from;
-        if (last > scenario->options.end)
-            return FAIL(error, "expectation %zu reaches to %s, after the run ends; raise \"for\"",
-                        scenario->expectation_count, time_text(last).text);
-        if (expectation->to == NEVER && scenario->is_firmware && scenario->options.end == NEVER)
-            return FAIL(
-                error,
-                "expectation %zu lasts to the end of the run; say when that is, with \"for\"",
-                scenario->expectation_count);
         scenario->latest = last > scenario->latest ? last : scenario->latest;
     }
     if (scenario->is_firmware && scenario->options.end == NEVER)
@@ -165,7 +194,7 @@ bool scenario_load(struct scenario *scenario, const char *path, struct error *er
                     read_options(&scenario->options, root, error) &&
                     read_pins(&scenario->options, cJSON_GetObjectItem(root, "pins"), error) &&
                     read_lists(scenario, error) && read_files(scenario, error) &&
-                    read_expectations(scenario, error);
+                    check_options_apply(scenario, error) && read_expectations(scenario, error);
     return ok || FAIL_IN(error, "%s", path);
 }
 

@@ -67,6 +67,28 @@ START_TEST(pins_are_timed_by_cpu_cycle)
 }
 END_TEST
 
+START_TEST(a_level_interrupt_that_masks_itself_wakes_the_cpu_each_time)
+{
+    copy_examples();
+    output_of(IN_EXAMPLES
+              "sed -i 's/EMPTY_INTERRUPT(INT0_vect)/ISR(INT0_vect) { EIMSK = 0; }/; /EICRA/d; "
+              "s/sleep_mode();/while (!(PIND \\& IRQ)) {} EIMSK = 1; &/' */timer.c && " MAKE
+              "build/timer.elf && segsim test */counts.scenario.json");
+}
+END_TEST
+
+START_TEST(every_mcu_that_is_offered_starts_and_keeps_stdout_clear)
+{
+    scratch_text("f.hex", ":02000000FFCF30\n:00000001FF\n");
+    ck_assert_str_eq(
+        output_of(
+            "set -- \"$T/f.hex\" --chip fm1637 --pin CLK=PB1 --pin DIO=PB2 --for 1us --json; for "
+            "mcu in $(segsim run \"$@\" --mcu x 2>&1 | sed 's/.*one of//; s/,//g'); do segsim run "
+            "\"$@\" --mcu $mcu 2>&1 | cut -c1-11 | grep . || echo $mcu; done | sort -u"),
+        "{\"version\":\n");
+}
+END_TEST
+
 START_TEST(time_goes_on_through_a_watchdog_reset)
 {
     /* Each life pulls DIO low, a START, and each reset lets go of it, a STOP. */
@@ -106,8 +128,10 @@ END_TEST
 
 Suite *firmware_suite(void)
 {
-    return SUITE_OF("firmware", the_examples_pass_their_scenarios, a_planted_bug_fails_its_scenario,
-                    short_steps_show_nothing_on_a_module_with_capacitors,
-                    pins_are_timed_by_cpu_cycle, time_goes_on_through_a_watchdog_reset,
-                    firmware_that_cannot_run_gets_a_clear_message);
+    return SUITE_OF(
+        "firmware", the_examples_pass_their_scenarios, a_planted_bug_fails_its_scenario,
+        short_steps_show_nothing_on_a_module_with_capacitors, pins_are_timed_by_cpu_cycle,
+        a_level_interrupt_that_masks_itself_wakes_the_cpu_each_time,
+        every_mcu_that_is_offered_starts_and_keeps_stdout_clear,
+        time_goes_on_through_a_watchdog_reset, firmware_that_cannot_run_gets_a_clear_message);
 }

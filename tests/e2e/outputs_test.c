@@ -128,6 +128,7 @@ START_TEST(nothing_is_lost)
     assert_refused(shell("cd \"$T\" && segsim replay - --chip fm1637 --png in < in"),
                    "is an input");
     assert_refused(shell(REPLAY "fm1637 --png new --svg ./new"), "two outputs");
+    assert_refused(shell(REPLAY "fm1637 --json --svg /dev/stdout"), "where the report goes");
     assert_refused(shell(REPLAY "fm1637 --png absent/new"), "cannot be written");
     scratch_text("old", "precious");
     assert_refused(shell("echo 'damage here' >> \"$T/in\"; " REPLAY "fm1637 --dump old"), "damage");

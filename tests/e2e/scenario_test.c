@@ -71,7 +71,8 @@ START_TEST(blinking_is_held_to_its_rate)
                  "lasted 1 s");
     assert_fails("{\"from\": \"0.1s\", \"to\": \"6s\", \"blinks\": \"colon\", \"hz\": 1}",
                  "it stayed dark from 3.5 s on");
-    assert_fails("{\"from\": \"0.1s\", \"to\": \"1.2s\", \"blinks\": \"colon\", \"hz\": 1}",
+    assert_passes("{\"from\": \"0.6s\", \"to\": \"1.9s\", \"blinks\": \"colon\", \"hz\": 1}");
+    assert_fails("{\"from\": \"0.1s\", \"to\": \"1.3s\", \"blinks\": \"colon\", \"hz\": 0.9}",
                  "not one whole period");
 }
 END_TEST
@@ -128,6 +129,16 @@ START_TEST(a_warning_fails_unless_it_is_allowed)
 }
 END_TEST
 
+START_TEST(a_cut_off_trace_proves_nothing)
+{
+    output_of("head -c 4993 traces/examples/fm1637-clock.vcd > \"$T/in\"");
+    assert_fails("{\"to\": \"3s\", \"never\": {\"text\": \"12:39\"}}", "warning: cut-off");
+    assert_fails("{\"at\": \"0.2s\", \"image\": \"g.png\"}", "cut-off");
+    ck_assert_int_eq(shell("segsim test \"$T/s.json\" --update")->status, 1);
+    ck_assert(!file_exists(scratch_path("g.png")));
+}
+END_TEST
+
 START_TEST(a_typo_never_passes)
 {
     static const char *const mistakes[][2] = {
@@ -139,6 +150,10 @@ START_TEST(a_typo_never_passes)
         {"{\"from\": \"2s\", \"to\": \"1s\", \"text\": \"\"}", "earlier time first"},
         {"{\"never\": {}}", "is empty"},
         {"{\"never\": {\"text\": \"88.88\"}}", "could not fail"},
+        {"{\"never\": {\"grids\": 4}}", "could not fail"},
+        {"{\"never\": {\"text\": \"12:00\", \"dark\": \"colon\"}}", "could not fail"},
+        {"{\"at\": \"1s\", \"image\": \"g.png\"}, {\"at\": \"2s\", \"image\": \"g.png\"}",
+         "its own file"},
         {"{\"at\": \"1s\", \"ram\": {}}", "by address"},
         {"{\"at\": \"1s\", \"ram\": {\"6\": 1}}", "addresses 0 to 5"},
         {"{\"at\": \"1s\", \"dark\": \"colno\"}", "it has colon"},
@@ -184,7 +199,7 @@ Suite *scenario_suite(void)
     return SUITE_OF("scenarios", at_by_and_between_are_judged_at_each_change,
                     blinking_is_held_to_its_rate, irq_is_followed_between_edges,
                     a_failure_draws_both_displays, a_golden_image_is_written_compared_and_diffed,
-                    a_warning_fails_unless_it_is_allowed, a_typo_never_passes,
-                    junit_has_every_result_and_keeps_text_as_text,
+                    a_warning_fails_unless_it_is_allowed, a_cut_off_trace_proves_nothing,
+                    a_typo_never_passes, junit_has_every_result_and_keeps_text_as_text,
                     a_version_1_file_with_every_feature_passes);
 }

@@ -153,7 +153,7 @@ START_TEST(playing_unobserved_equals_playing_observed)
         struct bus_trace *bus = bus_begin(parts[i % part_count].name);
         for (int burst = 0; burst < 20; burst++) {
             add_random_frame(bus);
-            add_noise(bus, random_below(2) * random_below(400UL));
+            add_noise(bus, random_below(2) == 0 ? 0 : random_below(400));
         }
         const enum host_kind host = i / part_count % 2 == 0 ? HOST_CAPTURE : HOST_SIDE_ONLY;
         const struct sim_state fast = *play_on(sim_for(bus, host), bus);

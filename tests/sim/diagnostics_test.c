@@ -31,6 +31,7 @@ START_TEST(display_off_names_its_cause_on_an_lcd)
     assert_raised(lit_lcd(BYTES(0x03)), FAULT_DISPLAY_OFF, "no SYS EN");
     assert_raised(lit_lcd(BYTES(0x01, 0x03, 0x00, 0x01)), FAULT_DISPLAY_OFF, "SYS DIS");
     assert_raised(lit_lcd(BYTES(0x01, 0x03, 0x02)), FAULT_DISPLAY_OFF, "LCD OFF");
+    assert_raised(lit_lcd(BYTES(0x01, 0x03, 0x02, 0x00)), FAULT_DISPLAY_OFF, "Send SYS EN");
 }
 END_TEST
 

@@ -25,6 +25,7 @@ START_TEST(one_table_reads_the_same_however_it_was_saved)
         "sep=,\rTIME (MS),A,B\r\"0,0000\",TRUE,1.0\r\"0,0015\",false,1\r\"0,0040\",0,0\r\x1A",
         "\tIndex\tTime\tA\tVolts\tB\tNote\n\t\tns\t\tV\t\t\n\t0\t7\t1\t3."
         "3\t1\tidle\n\t1\t1507\t0\t0\t1\t\n\t2\t4007\t0\t1\t0\t\n",
+        "Time [us],A,Vcc,B\n0,1,0.000,1\n1.5,0,0.000,1\n4,0,4.980,0\n",
         "; Samplerate: 2 MHz\nSample,A,B\n10,1,1\n13,0,1\n18,0,0\n",
     };
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
@@ -51,6 +52,8 @@ START_TEST(what_is_ambiguous_asks_for_its_flag)
     assert_reads_as(
         read_with("Time,A\n0,1\n3,0\n", (struct trace_options){.time_unit = 20 * NANOSECOND}),
         "0:1 60:0 / 60");
+    assert_fails_with(read_text("t,A\n0,1\n10,0\n14,1\n"), "--time-unit");
+    ck_assert_str_eq(read_text("Time [s],Row,Sample\n0,1,1\n")->names, "Row,Sample");
     assert_fails_with(read_text("A,B\n0,1\n1,1\n"), "--samplerate");
     assert_reads_as(read_with("0,1\n1,1\n", (struct trace_options){.sample_rate = 1000000}),
                     "0:2 1000:3 / 2000");

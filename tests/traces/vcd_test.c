@@ -31,6 +31,7 @@ END_TEST
 
 START_TEST(unknown_released_and_unset_lines_read_high)
 {
+    assert_reads_as(read_text(HEADER "$dumpvars 1! 1\" $end #5 0!\n"), "0:3 5:2 / 5");
     assert_reads_as(
         read_text(HEADER "$dumpvars 0! $end #5 z! #6 0! #7 X! 0\" #8 $dumpoff x\" $end\n"),
         "0:2 5:3 6:2 7:1 8:3 / 8");

@@ -36,8 +36,8 @@ bool output_open(struct output *output, const char *path, struct error *error)
 {
     output->file = NULL;
     output->temporary[0] = '\0';
-    if (strlen(path) >= sizeof output->path)
-        return FAIL(error, "%.80s...: the path is too long", path);
+    if (path[0] == '\0' || strlen(path) >= sizeof output->path)
+        return FAIL(error, "\"%.80s\" is empty or too long for a path", path);
     struct stat old;
     const bool exists = stat(path, &old) == 0;
     const bool special = exists && !S_ISREG(old.st_mode);
@@ -90,6 +90,14 @@ static const char *last_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash != NULL ? slash + 1 : path;
+}
+
+bool output_is_stdout(const char *path)
+{
+    struct stat mine;
+    struct stat theirs;
+    return stat(path, &mine) == 0 && !S_ISCHR(mine.st_mode) && fstat(STDOUT_FILENO, &theirs) == 0 &&
+           same_inode(&mine, &theirs);
 }
 
 bool output_would_replace(const char *output, const char *other)

@@ -21,6 +21,9 @@ bool output_commit(struct output *output, struct error *error);
 /* Closes and removes the file, leaving any older one alone. Harmless if it is not open. */
 void output_discard(struct output *output);
 
+/* Whether it is the file or pipe that standard output goes to. */
+bool output_is_stdout(const char *path);
+
 /* Whether writing `output` would replace `other`, or a file in it if it is a folder. "-" is stdin.
  */
 bool output_would_replace(const char *output, const char *other);

@@ -94,11 +94,20 @@ static void keep_in_spool(struct source *source, const char *bytes, size_t count
         drop_spool(source);
 }
 
+bool source_is_cancelled(const struct source *source)
+{
+    for (size_t i = 0; i < COUNT_OF(source->cancels); i++) {
+        if (source->cancels[i] != NULL && atomic_load(source->cancels[i]))
+            return true;
+    }
+    return false;
+}
+
 static ssize_t read_pipe(struct source *source, char *into, size_t room)
 {
     struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};
     while (poll(&wait, 1, CANCEL_CHECK_MS) <= 0) {
-        if (source->cancel != NULL && atomic_load(source->cancel)) {
+        if (source_is_cancelled(source)) {
             errno = ECANCELED;
             return -1;
         }

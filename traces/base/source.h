@@ -17,10 +17,10 @@ struct transcoder;
 struct source {
     char *next; /* the unread bytes */
     char *end;
-    bool exhausted;            /* nothing follows `end` */
-    const char *name;          /* for messages */
-    const atomic_bool *cancel; /* if given, setting it ends a wait for a pipe */
-    uint64_t spool_limit;      /* how much of a pipe is kept on disk for source_rewind */
+    bool exhausted;                /* nothing follows `end` */
+    const char *name;              /* for messages */
+    const atomic_bool *cancels[2]; /* setting either, if it is given, makes reading fail */
+    uint64_t spool_limit;          /* how much of a pipe is kept on disk for source_rewind */
 
     char *buffer;
     struct transcoder *transcoder;
@@ -41,6 +41,8 @@ static inline size_t source_available(const struct source *source)
 {
     return (size_t)(source->end - source->next);
 }
+
+bool source_is_cancelled(const struct source *source);
 
 /* Reads some more, keeping what is unread, which may move. Waits only if there is nothing. */
 bool source_fill(struct source *source, struct error *error);

@@ -106,6 +106,7 @@ bool time_unit_power(const char *unit, int *power)
         {"us", -6},
         {"\u00B5s", -6},
         {"\u03BCs", -6},
+        {"\xB5s", -6},
         {"microseconds", -6},
         {"ns", -9},
         {"nanoseconds", -9},

@@ -99,7 +99,7 @@ static inline uint64_t read_levels(const struct row_pattern *pattern, const char
 static size_t read_timed_rows(struct csv *csv, struct batch *batch, picos origin)
 {
     struct trace *trace = csv->trace;
-    const size_t unit_digits = (size_t)(12 + csv->time_power);
+    const size_t unit_digits = 12 - (size_t)-csv->time_power;
     const uint64_t most_units =
         (uint64_t)(MAX_TIME + (origin < 0 ? origin : 0)) / ten_to_the(unit_digits);
     const struct row_pattern *pattern = &csv->pattern;

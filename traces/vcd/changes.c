@@ -71,6 +71,7 @@ static enum outcome assign(struct vcd *vcd, struct token id, const struct value 
     const struct vcd_signal *signal = vcd_find_signal(vcd, id);
     if (signal == NULL)
         return malformed(id, "is not an identifier that the header declares", error);
+    vcd->started = true;
     if (value == NULL)
         return DONE;
     for (uint64_t rest = signal->selected; rest != 0; rest &= rest - 1) {
@@ -132,11 +133,10 @@ static enum outcome read_timestamp(struct vcd *vcd, struct token token, struct b
     }
     if (ticks < vcd->ticks)
         return malformed(token, "makes time run backward", error);
-    /* Values given before any timestamp are those at time 0. */
-    if (ticks > vcd->ticks && (vcd->timed || vcd->levels != UINT64_MAX))
+    if (ticks > vcd->ticks && vcd->started)
         batch_add(vcd->trace, batch, present(vcd), vcd->levels);
     vcd->ticks = ticks;
-    vcd->timed = true;
+    vcd->started = true;
     return DONE;
 }
 

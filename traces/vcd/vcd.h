@@ -38,7 +38,7 @@ struct vcd {
     uint64_t line;
     uint64_t ticks;
     uint64_t levels;
-    bool timed;      /* a timestamp has been seen */
+    bool started;    /* by a timestamp, or by values before any, which are those at time 0 */
     bool in_comment; /* among the changes */
 };
 

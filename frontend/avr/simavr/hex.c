@@ -41,6 +41,9 @@ static bool decode_record(const char *line, uint8_t record[LONGEST_RECORD], stru
 static bool read_record(struct hex *hex, const char *line, struct error *error)
 {
     uint8_t record[LONGEST_RECORD] = {0};
+    if (hex->ended)
+        return line[0] != ':' || FAIL(error, "a record follows the end record; to join HEX files, "
+                                             "leave out all end records but the last");
     if (!decode_record(line, record, error))
         return false;
     const uint8_t *data = record + 4;
@@ -67,16 +70,16 @@ static bool read_record(struct hex *hex, const char *line, struct error *error)
 bool image_read_hex(struct image *image, struct source *source, struct error *error)
 {
     struct hex hex = {.image = image};
-    for (uint64_t number = 1; !hex.ended; number++) {
+    for (uint64_t number = 1;; number++) {
         struct source_line line;
         if (!source_read_line(source, &line, error))
             return FAIL_IN(error, "%s:%" PRIu64, source->name, number);
         if (line.text == NULL)
-            return FAIL(error, "%s: is empty or cut off, with no end record; build it again",
+            return hex.ended ||
+                   FAIL(error, "%s: is empty or cut off, with no end record; build it again",
                         source->name);
         const char *text = trim(line.text);
         if (text[0] != '\0' && !read_record(&hex, text, error))
             return FAIL_IN(error, "%s:%" PRIu64, source->name, number);
     }
-    return true;
 }

@@ -4,8 +4,10 @@
 #include <avr_ioport.h>
 #include <avr_uart.h>
 #include <ctype.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* simavr exports its table of cores, but no installed header declares it. */
 extern avr_kind_t *avr_kind[];
@@ -30,7 +32,7 @@ static void keep_complaint(avr_t *avr, const int level, const char *format, va_l
     };
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         if (strstr(message, known[i][0]) != NULL) {
-            error_set(complaint, "%s at address 0x%04X", known[i][1], avr->pc);
+            error_set(complaint, "%s, with the program counter at 0x%04X", known[i][1], avr->pc);
             avr->state = cpu_Crashed;
         }
     }
@@ -42,14 +44,40 @@ static void skip_sleeping(avr_t *avr, avr_cycle_count_t cycles)
     (void)cycles;
 }
 
+/* A revision such as the ATmega8A runs the same code as the part before it. */
+static bool is_same_mcu(const char *name, const char *core)
+{
+    return starts_ignoring_case(name, core) &&
+           (name[strlen(core)] == '\0' || same_ignoring_case(name + strlen(core), "a"));
+}
+
+/* One core prints as it starts, and standard output must stay clear for --json. */
+static avr_t *start_quietly(const avr_kind_t *kind)
+{
+    fflush(stdout);
+    const int saved = dup(STDOUT_FILENO);
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    avr_t *avr = kind->make();
+    avr_init(avr);
+    fflush(stdout);
+    dup2(saved, STDOUT_FILENO);
+    close(saved);
+    close(nowhere);
+    return avr;
+}
+
 static avr_t *make_core(const char *name, struct error *error)
 {
     char choices[MESSAGE_SIZE];
     struct text text = text_in(choices, sizeof choices);
     for (avr_kind_t **kind = avr_kind; *kind != NULL; kind++) {
+        /* simavr 1.6 crashes as it starts this core. */
+        if (strcmp((*kind)->names[0], "atmega16m1") == 0)
+            continue;
         for (size_t i = 0; i < COUNT_OF((*kind)->names) && (*kind)->names[i] != NULL; i++) {
-            if (same_ignoring_case(name, (*kind)->names[i]))
-                return (*kind)->make();
+            if (is_same_mcu(name, (*kind)->names[i]))
+                return start_quietly(*kind);
             text_separate(&text, 0, ", ");
             text_add(&text, "%s", (*kind)->names[i]);
         }
@@ -101,7 +129,6 @@ avr_t *mcu_new(const char *name, uint32_t hz, struct image *image, struct error 
     avr_t *avr = make_core(name, error);
     if (avr == NULL)
         return NULL;
-    avr_init(avr);
     avr->custom.data = complaint;
     avr->frequency = hz;
     /* Left alone, sleeping and polling a UART both wait in real time. */
