@@ -85,7 +85,7 @@ static uint8_t read_cell(uint8_t address)
 static bool ram_works(void)
 {
     bool works = true;
-    for (uint8_t address = 0; address < CELLS; address++) {
+    for (uint8_t address = 0; address < (uint8_t)CELLS; address++) {
         write_cell(address, address % 16);
         works &= read_cell(address) == address % 16;
         write_cell(address, 0);
