@@ -6,7 +6,7 @@ void led_init(struct led_core *led, const struct part *part)
     oscillator_start(&led->scan.oscillator, 0, part->oscillator_hz);
 }
 
-bool led_command_is_defined(const struct part *part, uint8_t code)
+static bool led_command_is_defined(const struct part *part, uint8_t code)
 {
     if (led_decode(code) == LED_MODE)
         return part_has(part, TRAIT_MODES);

@@ -8,7 +8,6 @@
 
 void print_report(const struct session *session, const struct diagnostics *diagnostics,
                   bool with_timing);
-void print_diagnostic(FILE *file, const struct diagnostic *diagnostic);
 
 cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,
                    bool with_timing);

@@ -38,7 +38,7 @@ static void print_state(const struct session *session)
     printf("%s%s\n", lines, state->read_count > PRINTED_READS ? " ..." : "");
 }
 
-void print_diagnostic(FILE *file, const struct diagnostic *diagnostic)
+static void print_diagnostic(FILE *file, const struct diagnostic *diagnostic)
 {
     fprintf(file, "%s%s:%s %s: %s\n",
             style(file, fault_is_warning(diagnostic->fault) ? STYLE_WARNING : STYLE_DIM),

@@ -45,7 +45,7 @@ static bool check(cairo_status_t status, struct error *error)
            FAIL(error, "cannot be written: %s", cairo_status_to_string(status));
 }
 
-bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error *error)
+static bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error *error)
 {
     return check(cairo_surface_write_to_png_stream(surface, write_bytes, file), error);
 }

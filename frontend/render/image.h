@@ -11,7 +11,6 @@ cairo_surface_t *render_image(const struct scene *scene, int longest_side);
 
 enum { PICTURE_SIDE = 2400 };
 
-bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error *error);
 bool write_png(FILE *file, const struct scene *scene, struct error *error);
 bool write_svg(FILE *file, const struct scene *scene, struct error *error);
 
