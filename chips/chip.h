@@ -60,6 +60,9 @@ static ALWAYS_INLINE void chip_toggle(struct chip *chip, const struct part *part
                                       enum line line, struct events *events)
 {
     chip->pins ^= 1U << line;
+    /* On every bus, data is free to move while the clock is low. */
+    if (line == LINE_DATA && (chip->pins & PIN_CLOCK) == 0)
+        return;
     if (part->bus == BUS_TWO_WIRE)
         two_wire_edge(chip, part, now, line, events);
     else if (part->bus == BUS_STROBE)
