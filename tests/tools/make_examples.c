@@ -80,7 +80,7 @@ static void play_player(struct display *display)
         show(display, 180 * MILLISECOND);
     }
     for (int second = 0; second < 4; second++) {
-        char text[16];
+        char text[24];
         snprintf(text, sizeof text, "tr1 0.%02d", second);
         set_text(display, text);
         show(display, 500 * MILLISECOND);
