@@ -15,7 +15,11 @@ await_picture() {
     for _ in $(seq 150); do
         rm -f segsim-*.png
         xdotool key "$@" s
-        sleep 0.1
+        for _ in $(seq 100); do
+            sleep 0.1
+            [ -e segsim-001.png ] && break
+        done
+        [ -e segsim-001.png ] || break
         cmp -s segsim-001.png "$picture" && return 0
     done
     echo "the window never showed $picture" >&2

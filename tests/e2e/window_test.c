@@ -47,8 +47,11 @@ START_TEST(the_clock_sketch_is_set_with_the_mouse)
                      "set -- build/clock.elf --chip fm1637 --panel arduino-clock/panel.json --pin "
                      "CLK=D2 --pin DIO=D4\n"
                      "segsim run \"$@\" --key HOUR@0.1s..0.2s --for 1.2s --png set.png\n"
+                     "segsim run \"$@\" --for 1.2s --png unset.png\n"
                      "open_window \"$@\"\n"
-                     "xdotool key r mousemove 180 440 click 1\n" /* on HOUR */
+                     "xdotool key r\n"
+                     "await_picture unset.png\n" /* by then the panel has moved to its new place */
+                     "xdotool mousemove 180 440 click 1\n" /* on HOUR */
                      "await_picture set.png\n"
                      "quit_window\n");
 }
