@@ -104,6 +104,12 @@ static inline unsigned part_cell_bits(const struct part *part)
     return part_is_lcd(part) ? 4 : 8;
 }
 
+/* In hexadecimal, as a width for printf. */
+static inline int part_cell_digits(const struct part *part)
+{
+    return (int)part_cell_bits(part) / 4;
+}
+
 /* LCD datasheets number their outputs from 0, LED datasheets from 1. */
 static inline unsigned part_first_pin(const struct part *part)
 {

@@ -159,7 +159,7 @@ static void add_items(struct text *text, const struct part *part, const struct f
             add_item_meaning(text, part, event);
         }
         if (is_datum(event))
-            text_add(text, " %0*X", (int)part_cell_bits(part) / 4, event->value);
+            text_add(text, " %0*X", part_cell_digits(part), event->value);
         previous = event;
     }
 }

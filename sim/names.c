@@ -24,13 +24,6 @@ const struct part *find_part(const char *name, struct error *error)
     return NULL;
 }
 
-static bool is_in(const char *word, const char *const *list)
-{
-    while (*list != NULL && strcmp(word, *list) != 0)
-        list++;
-    return *list != NULL;
-}
-
 static bool is_bare_alias(const struct part *part, enum line line, const char *word)
 {
     static const char *const aliases[LINE_COUNT][10] = {
@@ -41,8 +34,8 @@ static bool is_bare_alias(const struct part *part, enum line line, const char *w
     };
     /* Not for the LED parts, where a WR is better taken as the sign of another family's bus. */
     static const char *const lcd_clock[] = {"wr", "write", NULL};
-    return is_in(word, aliases[line]) ||
-           (line == LINE_CLOCK && part_is_lcd(part) && is_in(word, lcd_clock));
+    return is_one_of(word, aliases[line]) ||
+           (line == LINE_CLOCK && part_is_lcd(part) && is_one_of(word, lcd_clock));
 }
 
 /* With or without a letter that marks it active low: nCS, CSn, CSB. */
@@ -91,12 +84,13 @@ enum name_match match_line_name(const struct part *part, enum line line, const c
     return words == 1 ? MATCH_ALIAS : MATCH_WORD;
 }
 
+const enum line listed_lines[LINE_COUNT] = {LINE_SELECT, LINE_CLOCK, LINE_READ, LINE_DATA};
+
 void add_line_names(struct text *text, const struct part *part)
 {
-    static const enum line as_in_datasheets[] = {LINE_SELECT, LINE_CLOCK, LINE_READ, LINE_DATA};
     const size_t start = text->length;
-    for (size_t i = 0; i < COUNT_OF(as_in_datasheets); i++) {
-        const char *name = part->line_names[as_in_datasheets[i]];
+    for (size_t i = 0; i < LINE_COUNT; i++) {
+        const char *name = part->line_names[listed_lines[i]];
         if (name != NULL) {
             text_separate(text, start, ", ");
             text_add(text, "%s", name);

@@ -18,6 +18,9 @@ bool find_line(const struct part *part, const char *name, enum line *line, struc
 /* "K1:SEG3". */
 bool find_key(const struct part *part, const char *name, key_set *key, struct error *error);
 
+/* The order in which the datasheets list the bus pins. */
+extern const enum line listed_lines[LINE_COUNT];
+
 void add_line_names(struct text *text, const struct part *part);
 void add_key_names(struct text *text, key_set keys);
 

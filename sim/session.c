@@ -132,7 +132,7 @@ void session_diagnose(struct session *session, struct diagnostics *diagnostics)
 {
     const struct sim_state *state = &session->sim.state;
     struct text advice = text_in(session->advice, sizeof session->advice);
-    if (state->commands == 0 && state->data == 0 && session->host->advise != NULL)
+    if (sim_decoded_nothing(state) && session->host->advise != NULL)
         session->host->advise(session->host, &advice);
     diagnose(state, session->panel, session->advice, diagnostics);
 }

@@ -90,6 +90,11 @@ static inline uint64_t sim_edge_count(const struct sim_state *state)
            state->edges[LINE_READ];
 }
 
+static inline bool sim_decoded_nothing(const struct sim_state *state)
+{
+    return state->commands == 0 && state->data == 0;
+}
+
 static inline const struct part *sim_part(const struct sim_state *state)
 {
     return chip_part(&state->chip);

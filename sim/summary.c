@@ -27,7 +27,7 @@ void add_tone(struct text *text, const struct chip *chip)
 void add_ram(struct text *text, const struct chip *chip)
 {
     const struct part *part = chip_part(chip);
-    const int digits = (int)part_cell_bits(part) / 4;
+    const int digits = part_cell_digits(part);
     for (unsigned address = 0; address < part->cells; address++) {
         if (address > 0 && (digits == 2 || address % 8 == 0))
             text_add(text, " ");

@@ -47,6 +47,9 @@ bool trace_set_sample_rate(struct trace *trace, uint64_t stated, struct error *e
 
 bool trace_too_long(const struct trace *trace, struct error *error);
 
+/* For a text format whose last line is incomplete. */
+void trace_warn_cut_off(struct trace *trace, uint64_t line);
+
 static inline bool batch_is_full(const struct batch *batch)
 {
     return batch->count == BATCH_SAMPLES;

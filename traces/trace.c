@@ -1,6 +1,7 @@
 #include "traces/base/array.h"
 #include "traces/format.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zip.h>
@@ -85,6 +86,13 @@ bool trace_too_long(const struct trace *trace, struct error *error)
     return FAIL(error,
                 "%s: lasts longer than the limit of %d days; check its sample rate or time unit",
                 trace->name, MAX_DAYS);
+}
+
+void trace_warn_cut_off(struct trace *trace, uint64_t line)
+{
+    error_set(&trace->warning,
+              "%s:%" PRIu64 ": the capture is cut off here; what is whole was read", trace->name,
+              line);
 }
 
 static void close_reader(struct trace *trace)

@@ -33,7 +33,7 @@ static void print_state(const struct session *session)
     text_add(&text, "\nRAM: ");
     add_ram(&text, &state->chip);
     for (unsigned i = 0; i < state->read_count && i < PRINTED_READS; i++)
-        text_add(&text, "%s %0*X", i == 0 ? "\nread:" : "", (int)part_cell_bits(part) / 4,
+        text_add(&text, "%s %0*X", i == 0 ? "\nread:" : "", part_cell_digits(part),
                  state->reads[i]);
     printf("%s%s\n", lines, state->read_count > PRINTED_READS ? " ..." : "");
 }

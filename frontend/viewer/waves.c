@@ -1,5 +1,6 @@
 #include "frontend/viewer/surroundings.h"
 #include "sim/frame.h"
+#include "sim/names.h"
 
 /* Beyond these, working everything out would take longer than a picture may. */
 enum { MOST_REPLAYED_STEPS = 60000, STEPS_SAMPLED_PER_COLUMN = 64 };
@@ -24,11 +25,10 @@ static void add_lane(struct waves *waves, const char *name, enum lane_kind kind,
 
 void choose_lanes(struct waves *waves, const struct part *part, bool with_outputs)
 {
-    static const enum line order[] = {LINE_SELECT, LINE_CLOCK, LINE_READ, LINE_DATA};
     waves->lane_count = 0;
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
-        if (part->line_names[order[i]] != NULL)
-            add_lane(waves, part->line_names[order[i]], LANE_BUS, order[i]);
+    for (size_t i = 0; i < LINE_COUNT; i++) {
+        if (part->line_names[listed_lines[i]] != NULL)
+            add_lane(waves, part->line_names[listed_lines[i]], LANE_BUS, listed_lines[i]);
     }
     if (with_outputs && part_is_lcd(part)) {
         add_lane(waves, "IRQ", LANE_IRQ, 0);
@@ -148,7 +148,7 @@ static void caption_frame(void *context, const struct frame *frame)
             text_add(&text, "@%02X", event->address);
         else
             text_add(&text, "%0*X",
-                     event->kind == EVENT_COMMAND ? 2 : (int)part_cell_bits(gatherer->part) / 4,
+                     event->kind == EVENT_COMMAND ? 2 : part_cell_digits(gatherer->part),
                      event->value);
     }
 }

@@ -66,7 +66,7 @@ struct finding inspect_state(const struct sim_state *state, const struct panel *
     const struct chip *chip = &state->chip;
     switch (fault) {
     case FAULT_NO_TRAFFIC:
-        return once_if(state->commands == 0 && state->data == 0, state->now);
+        return once_if(sim_decoded_nothing(state), state->now);
     case FAULT_NO_CLOCK:
         return lacks_clock(chip) ? once_if(true, chip->lcd.counters.oscillator.started)
                                  : (struct finding){0};

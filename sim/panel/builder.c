@@ -68,3 +68,10 @@ bool builder_read_name(struct builder *builder, const char *key, char name[NAME_
     text_add_printable(&text, given);
     return true;
 }
+
+bool builder_read_pins(struct builder *builder, const char *key, struct wirings *wirings)
+{
+    return wirings_read(builder->panel->part, cJSON_GetObjectItem(builder->json, key), wirings,
+                        builder->error) ||
+           FAIL_IN(builder->error, "\"%s\"", key);
+}

@@ -35,4 +35,6 @@ bool builder_add_mark(struct builder *builder, struct wiring wiring, struct wiri
 /* Copies a string that will be drawn or printed. */
 bool builder_read_name(struct builder *builder, const char *key, char name[NAME_SIZE]);
 
+bool builder_read_pins(struct builder *builder, const char *key, struct wirings *wirings);
+
 #endif

@@ -72,9 +72,7 @@ static bool read_strokes(struct builder *builder, const struct layout *layout,
 /* An absent key leaves the list as it is. */
 static bool read_optional(struct builder *builder, const char *key, struct wirings *wirings)
 {
-    const cJSON *value = cJSON_GetObjectItem(builder->json, key);
-    return value == NULL || wirings_read(builder->panel->part, value, wirings, builder->error) ||
-           FAIL_IN(builder->error, "\"%s\"", key);
+    return !json_has(builder->json, key) || builder_read_pins(builder, key, wirings);
 }
 
 static bool add_character(struct builder *builder, const struct layout *layout,

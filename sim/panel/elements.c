@@ -7,17 +7,10 @@
 
 static const struct wiring no_base;
 
-static bool read_pins(struct builder *builder, const char *key, struct wirings *wirings)
-{
-    return wirings_read(builder->panel->part, cJSON_GetObjectItem(builder->json, key), wirings,
-                        builder->error) ||
-           FAIL_IN(builder->error, "\"%s\"", key);
-}
-
 static bool add_only_mark(struct builder *builder, const struct element *element)
 {
     struct wirings at;
-    if (element == NULL || !read_pins(builder, "at", &at))
+    if (element == NULL || !builder_read_pins(builder, "at", &at))
         return false;
     if (at.count != 1)
         return FAIL(builder->error, "\"at\" should name one crossing of pins, not %zu", at.count);
@@ -140,14 +133,15 @@ static bool build_bar(struct builder *builder)
 {
     const struct wirings one_row = {.count = 1};
     struct wirings at;
-    return read_pins(builder, "at", &at) && add_cells(builder, ELEMENT_BAR, &one_row, &at);
+    return builder_read_pins(builder, "at", &at) && add_cells(builder, ELEMENT_BAR, &one_row, &at);
 }
 
 static bool build_matrix(struct builder *builder)
 {
     struct wirings rows;
     struct wirings columns;
-    return read_pins(builder, "rows", &rows) && read_pins(builder, "columns", &columns) &&
+    return builder_read_pins(builder, "rows", &rows) &&
+           builder_read_pins(builder, "columns", &columns) &&
            json_bool(builder->json, "pin_labels", &builder->style.pin_labels, builder->error) &&
            add_cells(builder, ELEMENT_MATRIX, &rows, &columns);
 }

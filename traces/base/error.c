@@ -1,30 +1,32 @@
 #include "traces/base/error.h"
 
-static void store(struct error *error, const char *message)
+/* `rest`, if any, follows after a colon. It and the arguments may point into the old message. */
+static void store(struct error *error, const char *rest, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+
+static void store(struct error *error, const char *rest, const char *format, va_list arguments)
 {
-    struct text text = text_in(error->text, sizeof error->text);
-    text_add_printable(&text, message);
+    char raw[MESSAGE_SIZE];
+    struct text text = text_in(raw, sizeof raw);
+    text_add_list(&text, format, arguments);
+    if (rest != NULL)
+        text_add(&text, ": %s", rest);
+    text = text_in(error->text, sizeof error->text);
+    text_add_printable(&text, raw);
 }
 
 void error_set(struct error *error, const char *format, ...)
 {
-    char raw[MESSAGE_SIZE];
-    struct text text = text_in(raw, sizeof raw);
     va_list arguments;
     va_start(arguments, format);
-    text_add_list(&text, format, arguments);
+    store(error, NULL, format, arguments);
     va_end(arguments);
-    store(error, raw);
 }
 
 void error_prefix(struct error *error, const char *format, ...)
 {
-    char raw[MESSAGE_SIZE];
-    struct text text = text_in(raw, sizeof raw);
     va_list arguments;
     va_start(arguments, format);
-    text_add_list(&text, format, arguments);
+    store(error, error->text, format, arguments);
     va_end(arguments);
-    text_add(&text, ": %s", error->text);
-    store(error, raw);
 }

@@ -99,13 +99,6 @@ cJSON *json_load(const char *path, struct error *error)
     return root;
 }
 
-static bool is_known(const char *key, const char *const *known)
-{
-    while (*known != NULL && !same_ignoring_case(key, *known))
-        known++;
-    return *known != NULL;
-}
-
 bool json_check_keys(const cJSON *object, const char *const *known, struct error *error)
 {
     if (!cJSON_IsObject(object))
@@ -113,7 +106,7 @@ bool json_check_keys(const cJSON *object, const char *const *known, struct error
     for (const cJSON *item = object->child; item != NULL; item = item->next) {
         if (cJSON_GetObjectItem(object, item->string) != item)
             return FAIL(error, "\"%.40s\" is given twice; keep one", item->string);
-        if (is_known(item->string, known))
+        if (is_one_of(item->string, known))
             continue;
         char choices[MESSAGE_SIZE];
         struct text text = text_in(choices, sizeof choices);

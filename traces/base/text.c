@@ -154,6 +154,13 @@ bool contains_ignoring_case(const char *text, const char *word)
     return false;
 }
 
+bool is_one_of(const char *word, const char *const *list)
+{
+    while (*list != NULL && !same_ignoring_case(word, *list))
+        list++;
+    return *list != NULL;
+}
+
 char *trim(char *text)
 {
     while (isspace((unsigned char)*text))

@@ -47,6 +47,9 @@ bool same_ignoring_case(const char *a, const char *b);
 bool starts_ignoring_case(const char *text, const char *prefix);
 bool contains_ignoring_case(const char *text, const char *word);
 
+/* In any case. The list ends with NULL. */
+bool is_one_of(const char *word, const char *const *list);
+
 /* Cuts blanks off both ends, in place. */
 char *trim(char *text);
 

@@ -15,23 +15,16 @@ bool csv_find_unit(const char *name, int *power)
     return found;
 }
 
-static bool is_among(const char *name, const char *const *words)
-{
-    while (*words != NULL && !same_ignoring_case(name, *words))
-        words++;
-    return *words != NULL;
-}
-
 static bool counts_samples(const char *name)
 {
     static const char *const words[] = {"sample", "samples", "sample number", "samplenum", NULL};
-    return is_among(name, words);
+    return is_one_of(name, words);
 }
 
 static bool counts_rows(const char *name)
 {
     static const char *const words[] = {"", "#", "index", "row", "no", "no.", NULL};
-    return is_among(name, words) || counts_samples(name);
+    return is_one_of(name, words) || counts_samples(name);
 }
 
 static bool names_time(const char *name)

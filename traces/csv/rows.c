@@ -130,9 +130,7 @@ static bool read_line(struct csv *csv, struct batch *batch, struct error *error)
         return true;
     if (!batch->last || csv->rows == 0)
         return csv_locate(csv, error);
-    error_set(&csv->trace->warning,
-              "%s:%" PRIu64 ": the capture is cut off here; what is whole was read",
-              csv->trace->name, csv->line);
+    trace_warn_cut_off(csv->trace, csv->line);
     return true;
 }
 

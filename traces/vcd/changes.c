@@ -1,7 +1,6 @@
 /* The body: timestamps and value changes, gathered into one sample per time. */
 #include "traces/vcd/vcd.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -167,9 +166,7 @@ static enum outcome read_item(struct vcd *vcd, struct token token, struct batch 
 static void finish(struct vcd *vcd, struct batch *batch, bool cut_off)
 {
     if (cut_off || vcd->in_comment)
-        error_set(&vcd->trace->warning,
-                  "%s:%" PRIu64 ": the capture is cut off here; what is whole was read",
-                  vcd->trace->name, vcd->line);
+        trace_warn_cut_off(vcd->trace, vcd->line);
     batch_add(vcd->trace, batch, present(vcd), vcd->levels);
     batch->reached = present(vcd);
     batch->last = true;

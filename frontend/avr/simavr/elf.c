@@ -1,4 +1,5 @@
 #include "frontend/avr/simavr/image.h"
+#include "traces/base/bytes.h"
 
 #include <gelf.h>
 #include <string.h>
@@ -25,8 +26,7 @@ static void read_mmcu_tags(struct image *image, const uint8_t *bytes, size_t siz
         if (bytes[at] == TAG_NAME)
             take_name(image, value, bytes[at + 1]);
         if (bytes[at] == TAG_FREQUENCY && bytes[at + 1] == 4)
-            image->cpu_hz = value[0] | (uint32_t)value[1] << 8 | (uint32_t)value[2] << 16 |
-                            (uint32_t)value[3] << 24;
+            image->cpu_hz = (uint32_t)load_le(value, 4);
     }
 }
 

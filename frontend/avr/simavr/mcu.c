@@ -1,13 +1,13 @@
 #include "frontend/avr/simavr/mcu.h"
 
+#include "traces/base/mute.h"
+
 #include <avr_eeprom.h>
 #include <avr_ioport.h>
 #include <avr_uart.h>
 #include <ctype.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* simavr exports its table of cores, but no installed header declares it. */
 extern avr_kind_t *avr_kind[];
@@ -54,16 +54,10 @@ static bool is_same_mcu(const char *name, const char *core)
 /* One core prints as it starts, and standard output must stay clear for --json. */
 static avr_t *start_quietly(const avr_kind_t *kind)
 {
-    fflush(stdout);
-    const int saved = dup(STDOUT_FILENO);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
+    const int saved = stream_mute(stdout);
     avr_t *avr = kind->make();
     avr_init(avr);
-    fflush(stdout);
-    dup2(saved, STDOUT_FILENO);
-    close(saved);
-    close(nowhere);
+    stream_unmute(stdout, saved);
     return avr;
 }
 

@@ -81,7 +81,7 @@ static void draw_cell(cairo_t *cr, const struct viewer *viewer, uint8_t address)
     const bool written = ram_is_written(ram, address);
     const struct box top = ram_bit_box(&viewer->layout, part, (struct ram_bit){address, 0});
     const struct box value = {top.x, top.y + top.height * part_cell_bits(part), top.width, 14};
-    const int digits = (int)part_cell_bits(part) / 4;
+    const int digits = part_cell_digits(part);
     char label[16];
     if (written)
         fill_box(cr, (struct box){top.x, top.y - 1, top.width, value.y + value.height - top.y},

@@ -1,9 +1,9 @@
 #include "frontend/viewer/sdl/speaker.h"
 
+#include "traces/base/mute.h"
+
 #include <SDL.h>
-#include <fcntl.h>
 #include <math.h>
-#include <unistd.h>
 
 enum { RATE = 48000, BUFFER_SAMPLES = 512 };
 
@@ -29,14 +29,10 @@ static void open_quietly(struct speaker *speaker)
                                   .samples = BUFFER_SAMPLES,
                                   .callback = fill,
                                   .userdata = speaker};
-    const int saved = dup(STDERR_FILENO);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDERR_FILENO);
+    const int saved = stream_mute(stderr);
     if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
         speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
-    dup2(saved, STDERR_FILENO);
-    close(saved);
-    close(nowhere);
+    stream_unmute(stderr, saved);
 }
 
 void speaker_sound(struct speaker *speaker, int hz)
