@@ -8,7 +8,7 @@ void sim_init(struct sim *sim, const struct part *part, enum host_kind host)
 {
     *sim = (struct sim){.state.host = host};
     chip_init(&sim->state.chip, part);
-    wires_init(&sim->state.wires, 0);
+    wires_init(&sim->state.wires);
     timing_init(&sim->state.timing, part, SUPPLY_5V);
 }
 

@@ -1,8 +1,8 @@
 #include "sim/wires.h"
 
-void wires_init(struct wires *wires, picos rise_time)
+void wires_init(struct wires *wires)
 {
-    *wires = (struct wires){.levels = PINS_IDLE, .rise_time = rise_time, .contention_since = NEVER};
+    *wires = (struct wires){.levels = PINS_IDLE, .contention_since = NEVER};
 }
 
 picos wires_longest_contention(const struct wires *wires, picos now)

@@ -23,7 +23,7 @@ struct wires {
     picos longest_contention;
 };
 
-void wires_init(struct wires *wires, picos rise_time);
+void wires_init(struct wires *wires);
 
 /* Both sides take up these drives. Reports contention and slow-rise, with the line as address. */
 void wires_drive(struct wires *wires, picos now, struct host_drive host, enum drive chip,

@@ -167,8 +167,6 @@ static bool read_panel(struct panel *panel, const cJSON *root, struct error *err
         !read_colour(root, "background", &panel->background, error) ||
         !read_elements(panel, cJSON_GetObjectItem(root, "elements"), colour, error))
         return false;
-    struct text text = text_in(panel->description, sizeof panel->description);
-    text_add_printable(&text, description);
     measure_bounds(panel);
     warn_of_unbonded_pins(panel);
     return true;

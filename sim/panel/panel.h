@@ -67,7 +67,6 @@ struct element {
 
 struct panel {
     const struct part *part;
-    char description[160];
     struct box bounds;
     struct colour background;
     struct element *elements;

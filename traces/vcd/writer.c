@@ -24,14 +24,13 @@ void vcd_write_upscope(struct vcd_writer *writer)
     fputs("$upscope $end\n", writer->file);
 }
 
-unsigned vcd_write_signal(struct vcd_writer *writer, const char *name, bool is_real)
+void vcd_write_signal(struct vcd_writer *writer, const char *name, bool is_real)
 {
     const unsigned signal = writer->count++;
     writer->is_real[signal] = is_real;
     writer->values[signal] = NAN; /* equals nothing, so the first value is always written */
     fprintf(writer->file, "$var %s %c %s $end\n", is_real ? "real 64" : "wire 1", id_of(signal),
             name);
-    return signal;
 }
 
 void vcd_write_end_of_header(struct vcd_writer *writer)

@@ -22,8 +22,8 @@ void vcd_write_start(struct vcd_writer *writer, FILE *file);
 void vcd_write_scope(struct vcd_writer *writer, const char *name);
 void vcd_write_upscope(struct vcd_writer *writer);
 
-/* Returns the signal's number: 0, 1, 2 and so on. */
-unsigned vcd_write_signal(struct vcd_writer *writer, const char *name, bool is_real);
+/* Signals are numbered from 0, in the order of these calls. */
+void vcd_write_signal(struct vcd_writer *writer, const char *name, bool is_real);
 void vcd_write_end_of_header(struct vcd_writer *writer);
 
 /* Writes the value if it is new. A time before the last one counts as that one. */
