@@ -2,7 +2,7 @@
 #ifndef SEGSIM_FRONTEND_AVR_FIRMWARE_H
 #define SEGSIM_FRONTEND_AVR_FIRMWARE_H
 
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 /* By its first bytes: an ELF or Intel HEX file. */
 bool is_firmware(const char *path);

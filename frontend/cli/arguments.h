@@ -2,7 +2,7 @@
 #ifndef SEGSIM_FRONTEND_CLI_ARGUMENTS_H
 #define SEGSIM_FRONTEND_CLI_ARGUMENTS_H
 
-#include "sim/options.h"
+#include "sim/session/options.h"
 
 enum command_bit {
     FOR_REPLAY = 1 << 0,

@@ -1,6 +1,6 @@
 /* `chips` and `panels`: what is built in. */
 #include "frontend/cli/commands.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 #include "traces/base/json.h"
 
 static void print_part_row(const struct part *part)

@@ -1,7 +1,7 @@
 #include "frontend/cli/commentary.h"
 
 #include "frontend/cli/console.h"
-#include "sim/summary.h"
+#include "sim/words/summary.h"
 
 #include <inttypes.h>
 #include <string.h>

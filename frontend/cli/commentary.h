@@ -2,8 +2,8 @@
 #ifndef SEGSIM_FRONTEND_CLI_COMMENTARY_H
 #define SEGSIM_FRONTEND_CLI_COMMENTARY_H
 
-#include "sim/frame.h"
-#include "sim/session.h"
+#include "sim/session/session.h"
+#include "sim/words/frame.h"
 
 struct commentary {
     FILE *file;

@@ -2,7 +2,7 @@
 #ifndef SEGSIM_FRONTEND_CLI_CONSOLE_H
 #define SEGSIM_FRONTEND_CLI_CONSOLE_H
 
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 enum exit_status { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 

@@ -4,9 +4,9 @@
 
 #include "frontend/cli/arguments.h"
 #include "frontend/render/film.h"
-#include "sim/buzzer.h"
-#include "sim/dump.h"
-#include "sim/session.h"
+#include "sim/recording/buzzer.h"
+#include "sim/recording/dump.h"
+#include "sim/session/session.h"
 #include "traces/base/output.h"
 
 struct files {

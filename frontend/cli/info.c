@@ -2,7 +2,7 @@
 #include "frontend/cli/commands.h"
 #include "frontend/cli/report.h"
 #include "sim/capture/identify.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

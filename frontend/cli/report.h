@@ -2,7 +2,7 @@
 #ifndef SEGSIM_FRONTEND_CLI_REPORT_H
 #define SEGSIM_FRONTEND_CLI_REPORT_H
 
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 #include <cJSON.h>
 

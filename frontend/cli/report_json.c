@@ -1,5 +1,5 @@
 #include "frontend/cli/report.h"
-#include "sim/summary.h"
+#include "sim/words/summary.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #include "frontend/cli/console.h"
 #include "frontend/cli/report.h"
 #include "frontend/render/terminal.h"
-#include "sim/summary.h"
+#include "sim/words/summary.h"
 
 #include <math.h>
 

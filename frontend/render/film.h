@@ -3,7 +3,7 @@
 #define SEGSIM_FRONTEND_RENDER_FILM_H
 
 #include "frontend/render/picture.h"
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 #include <gif_lib.h>
 

@@ -2,8 +2,8 @@
 #ifndef SEGSIM_FRONTEND_RENDER_PICTURE_H
 #define SEGSIM_FRONTEND_RENDER_PICTURE_H
 
-#include "sim/light.h"
 #include "sim/panel/panel.h"
+#include "sim/simulation/light.h"
 
 #include <cairo.h>
 

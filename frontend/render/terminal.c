@@ -1,6 +1,6 @@
 #include "frontend/render/terminal.h"
 
-#include "sim/light.h"
+#include "sim/simulation/light.h"
 
 #include <string.h>
 

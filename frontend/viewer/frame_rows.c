@@ -1,5 +1,5 @@
 #include "frontend/viewer/surroundings.h"
-#include "sim/frame.h"
+#include "sim/words/frame.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef SEGSIM_FRONTEND_VIEWER_HISTORY_H
 #define SEGSIM_FRONTEND_VIEWER_HISTORY_H
 
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 enum {
     STEPS_PER_CHECKPOINT = 2048,

@@ -1,7 +1,7 @@
 /* What is at a point of the window, and what there is to say about it. */
 #include "frontend/render/shapes.h"
 #include "frontend/viewer/viewer.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <math.h>
 

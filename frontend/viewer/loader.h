@@ -3,7 +3,7 @@
 #define SEGSIM_FRONTEND_VIEWER_LOADER_H
 
 #include "frontend/viewer/history.h"
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 #include <pthread.h>
 

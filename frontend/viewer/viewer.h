@@ -8,7 +8,7 @@
 #include "frontend/viewer/layout.h"
 #include "frontend/viewer/loader.h"
 #include "frontend/viewer/surroundings.h"
-#include "sim/light.h"
+#include "sim/simulation/light.h"
 
 #include <sys/stat.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/viewer/surroundings.h"
-#include "sim/frame.h"
-#include "sim/names.h"
+#include "sim/words/frame.h"
+#include "sim/words/names.h"
 
 /* Beyond these, working everything out would take longer than a picture may. */
 enum { MOST_REPLAYED_STEPS = 60000, STEPS_SAMPLED_PER_COLUMN = 64 };

@@ -1,7 +1,7 @@
 #include "sim/capture/identify.h"
 
-#include "sim/names.h"
-#include "sim/options.h"
+#include "sim/session/options.h"
+#include "sim/words/names.h"
 
 bool identify(struct trace *trace, struct fit *fit, struct error *error)
 {

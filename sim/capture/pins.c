@@ -1,7 +1,7 @@
 #include "sim/capture/pins.h"
 
 #include "sim/capture/identify.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 static bool is_required(const struct part *part, enum line line)
 {

@@ -3,7 +3,7 @@
 #define SEGSIM_SIM_CAPTURE_PINS_H
 
 #include "sim/capture/survey.h"
-#include "sim/options.h"
+#include "sim/session/options.h"
 
 /* If the signals decided, `remark` says what was chosen. The trace is left unread. */
 bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,

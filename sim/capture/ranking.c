@@ -1,5 +1,5 @@
 #include "sim/capture/surveyor.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 enum {
     FREE_RUNNING_EDGES = 600, /* more than the clock of any one frame has */

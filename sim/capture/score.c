@@ -1,7 +1,7 @@
 #include "sim/capture/score.h"
 
 #include "chips/chip.h"
-#include "sim/wires.h"
+#include "sim/simulation/wires.h"
 #include "traces/base/units.h"
 
 enum {

@@ -3,7 +3,7 @@
 #define SEGSIM_SIM_DIAGNOSTICS_DIAGNOSTICS_H
 
 #include "sim/panel/panel.h"
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 enum { DIAGNOSTIC_SIZE = 512 };
 

@@ -1,6 +1,6 @@
 /* Faults that no event marks, because they lie in how things were left. */
 #include "sim/diagnostics/words.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* Faults that come as events: of the ports, the cores and the wires. */
 #include "chips/lcd_command.h"
 #include "sim/diagnostics/words.h"
-#include "sim/frame.h"
+#include "sim/words/frame.h"
 
 static const char *const cures[FAULT_COUNT] = {
     [FAULT_CUT_OFF] = "Whatever came later is missing; export or copy it again.",

@@ -7,7 +7,7 @@
 #pragma GCC visibility pop
 
 #include "sim/diagnostics/diagnostics.h"
-#include "sim/dump.h"
+#include "sim/recording/dump.h"
 #include "traces/base/output.h"
 
 enum { BUS_PIN_COUNT = SEGSIM_DIN + 1 };

@@ -1,7 +1,7 @@
 /* What the display shows, and what is wrong. */
 #include "sim/library/handle.h"
-#include "sim/light.h"
-#include "sim/summary.h"
+#include "sim/simulation/light.h"
+#include "sim/words/summary.h"
 
 static bool has_text(segsim *sim)
 {

@@ -1,6 +1,6 @@
 /* From a name or a file to a panel. */
-#include "sim/names.h"
 #include "sim/panel/builder.h"
+#include "sim/words/names.h"
 
 #include <math.h>
 #include <stdlib.h>

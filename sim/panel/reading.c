@@ -1,7 +1,7 @@
 /* A panel as text, and its icons and keys by name. */
-#include "sim/light.h"
-#include "sim/names.h"
 #include "sim/panel/panel.h"
+#include "sim/simulation/light.h"
+#include "sim/words/names.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "sim/scenario/condition.h"
 
-#include "sim/light.h"
-#include "sim/summary.h"
+#include "sim/simulation/light.h"
+#include "sim/words/summary.h"
 
 static int setting_of(const struct chip *chip, enum setting setting, picos time)
 {

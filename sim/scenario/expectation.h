@@ -3,7 +3,7 @@
 #define SEGSIM_SIM_SCENARIO_EXPECTATION_H
 
 #include "sim/scenario/condition.h"
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 enum expectation_kind {
     EXPECT_ALWAYS, /* "at", or "from" and "to" */

@@ -3,7 +3,7 @@
 #define SEGSIM_SIM_SCENARIO_SCENARIO_H
 
 #include "sim/scenario/expectation.h"
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 #include <limits.h>
 

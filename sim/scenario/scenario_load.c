@@ -1,5 +1,5 @@
-#include "sim/names.h"
 #include "sim/scenario/scenario.h"
+#include "sim/words/names.h"
 #include "traces/base/output.h"
 
 #include <stdlib.h>

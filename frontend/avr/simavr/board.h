@@ -3,7 +3,7 @@
 #define SEGSIM_FRONTEND_AVR_SIMAVR_BOARD_H
 
 #include "frontend/avr/simavr/level_interrupt.h"
-#include "sim/session.h"
+#include "sim/session/session.h"
 
 enum { WIRE_IRQ = LINE_COUNT, WIRE_COUNT };
 

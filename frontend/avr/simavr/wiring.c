@@ -3,7 +3,7 @@
  * the port and direction registers, lets the simulation resolve each wire, and feeds that back.
  */
 #include "frontend/avr/simavr/board.h"
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <avr_ioport.h>
 

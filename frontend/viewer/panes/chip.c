@@ -1,7 +1,7 @@
 /* The chip's settings and RAM. */
 #include "frontend/viewer/panes/paint.h"
-#include "sim/names.h"
-#include "sim/summary.h"
+#include "sim/words/names.h"
+#include "sim/words/summary.h"
 
 #include <math.h>
 

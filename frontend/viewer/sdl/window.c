@@ -4,7 +4,7 @@
 #include "frontend/viewer/input.h"
 #include "frontend/viewer/panes/panes.h"
 #include "frontend/viewer/sdl/speaker.h"
-#include "sim/summary.h"
+#include "sim/words/summary.h"
 
 #include <SDL.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The bus between host and chip: pull-ups, open drain against push-pull, and rise time. */
-#ifndef SEGSIM_SIM_WIRES_H
-#define SEGSIM_SIM_WIRES_H
+#ifndef SEGSIM_SIM_SIMULATION_WIRES_H
+#define SEGSIM_SIM_SIMULATION_WIRES_H
 
 #include "chips/event.h"
 #include "chips/pins.h"

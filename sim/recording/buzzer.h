@@ -1,8 +1,8 @@
 /* The voltage between BZ and BZB, as a sound file. */
-#ifndef SEGSIM_SIM_BUZZER_H
-#define SEGSIM_SIM_BUZZER_H
+#ifndef SEGSIM_SIM_RECORDING_BUZZER_H
+#define SEGSIM_SIM_RECORDING_BUZZER_H
 
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 struct buzzer {
     FILE *file;

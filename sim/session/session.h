@@ -1,9 +1,9 @@
 /* A simulation set up from options, with a host to drive it: what every command runs. */
-#ifndef SEGSIM_SIM_SESSION_H
-#define SEGSIM_SIM_SESSION_H
+#ifndef SEGSIM_SIM_SESSION_SESSION_H
+#define SEGSIM_SIM_SESSION_SESSION_H
 
 #include "sim/diagnostics/diagnostics.h"
-#include "sim/options.h"
+#include "sim/session/options.h"
 
 enum step {
     STEP_MORE,    /* there is more to do before the time asked for */

@@ -1,6 +1,6 @@
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
-#include "sim/timing_edge.h"
+#include "sim/simulation/timing_edge.h"
 
 #include <assert.h>
 

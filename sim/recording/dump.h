@@ -1,8 +1,8 @@
 /* Every pin over time, as a VCD. */
-#ifndef SEGSIM_SIM_DUMP_H
-#define SEGSIM_SIM_DUMP_H
+#ifndef SEGSIM_SIM_RECORDING_DUMP_H
+#define SEGSIM_SIM_RECORDING_DUMP_H
 
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 #include "traces/vcd/writer.h"
 
 enum dump_extent { DUMP_EVERY_PIN, DUMP_BUS };

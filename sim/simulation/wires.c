@@ -1,4 +1,4 @@
-#include "sim/wires.h"
+#include "sim/simulation/wires.h"
 
 void wires_init(struct wires *wires)
 {

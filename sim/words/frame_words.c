@@ -1,7 +1,7 @@
 #include "chips/lcd_command.h"
 #include "sim/diagnostics/diagnostics.h"
-#include "sim/frame.h"
-#include "sim/names.h"
+#include "sim/words/frame.h"
+#include "sim/words/names.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "sim/frame.h"
+#include "sim/words/frame.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* From what the chip drives to what the eye sees, for each crossing of a SEG and a common. */
-#ifndef SEGSIM_SIM_LIGHT_H
-#define SEGSIM_SIM_LIGHT_H
+#ifndef SEGSIM_SIM_SIMULATION_LIGHT_H
+#define SEGSIM_SIM_SIMULATION_LIGHT_H
 
 #include "chips/chip.h"
 

@@ -1,4 +1,4 @@
-#include "sim/dump.h"
+#include "sim/recording/dump.h"
 
 static int64_t nearest_ns(picos time)
 {

@@ -1,6 +1,6 @@
-#include "sim/session.h"
+#include "sim/session/session.h"
 
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <string.h>
 

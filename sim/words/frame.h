@@ -1,8 +1,8 @@
 /* Events gathered into frames, and frames put into the datasheets' words. */
-#ifndef SEGSIM_SIM_FRAME_H
-#define SEGSIM_SIM_FRAME_H
+#ifndef SEGSIM_SIM_WORDS_FRAME_H
+#define SEGSIM_SIM_WORDS_FRAME_H
 
-#include "sim/sim.h"
+#include "sim/simulation/sim.h"
 
 enum { FRAME_ITEMS = 160, FRAME_TEXT_SIZE = 2048 };
 

@@ -1,4 +1,4 @@
-#include "sim/timing_edge.h"
+#include "sim/simulation/timing_edge.h"
 
 #include <math.h>
 

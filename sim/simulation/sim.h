@@ -2,11 +2,11 @@
  * A chip on its wires, in time. Captures, firmware and the library all drive this, and whatever
  * wants to know what happens (a log, a dump, a scenario) watches it as an observer.
  */
-#ifndef SEGSIM_SIM_SIM_H
-#define SEGSIM_SIM_SIM_H
+#ifndef SEGSIM_SIM_SIMULATION_SIM_H
+#define SEGSIM_SIM_SIMULATION_SIM_H
 
-#include "sim/timing.h"
-#include "sim/wires.h"
+#include "sim/simulation/timing.h"
+#include "sim/simulation/wires.h"
 #include "traces/trace.h"
 
 enum { KEPT_READS = 256, MAX_OBSERVERS = 8 };

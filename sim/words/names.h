@@ -1,6 +1,6 @@
 /* Parts, pins and keys by name, as users write them. */
-#ifndef SEGSIM_SIM_NAMES_H
-#define SEGSIM_SIM_NAMES_H
+#ifndef SEGSIM_SIM_WORDS_NAMES_H
+#define SEGSIM_SIM_WORDS_NAMES_H
 
 #include "chips/keys.h"
 #include "traces/base/error.h"

@@ -1,6 +1,6 @@
 /* Measures the bus against the part's limits. It only watches: decoding never depends on it. */
-#ifndef SEGSIM_SIM_TIMING_H
-#define SEGSIM_SIM_TIMING_H
+#ifndef SEGSIM_SIM_SIMULATION_TIMING_H
+#define SEGSIM_SIM_SIMULATION_TIMING_H
 
 #include "chips/chip.h"
 

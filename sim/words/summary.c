@@ -1,4 +1,4 @@
-#include "sim/summary.h"
+#include "sim/words/summary.h"
 
 #include <math.h>
 #include <stdio.h>

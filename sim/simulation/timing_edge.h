@@ -1,8 +1,8 @@
 /* Which times end at which edge. Inline, since it runs for every edge of every trace. */
-#ifndef SEGSIM_SIM_TIMING_EDGE_H
-#define SEGSIM_SIM_TIMING_EDGE_H
+#ifndef SEGSIM_SIM_SIMULATION_TIMING_EDGE_H
+#define SEGSIM_SIM_SIMULATION_TIMING_EDGE_H
 
-#include "sim/timing.h"
+#include "sim/simulation/timing.h"
 
 static ALWAYS_INLINE void measure(struct timing *timing, enum rule rule, picos since, picos now,
                                   struct events *events)

@@ -1,4 +1,4 @@
-#include "sim/options.h"
+#include "sim/session/options.h"
 
 #include "chips/oscillator.h"
 

@@ -1,6 +1,6 @@
 /* How a simulation is set up. Flags and scenario keys share these names and this parsing. */
-#ifndef SEGSIM_SIM_OPTIONS_H
-#define SEGSIM_SIM_OPTIONS_H
+#ifndef SEGSIM_SIM_SESSION_OPTIONS_H
+#define SEGSIM_SIM_SESSION_OPTIONS_H
 
 #include "chips/part.h"
 #include "traces/trace.h"

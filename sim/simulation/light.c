@@ -1,4 +1,4 @@
-#include "sim/light.h"
+#include "sim/simulation/light.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* A chip's state in a few words, for reports, logs and the window. */
-#ifndef SEGSIM_SIM_SUMMARY_H
-#define SEGSIM_SIM_SUMMARY_H
+#ifndef SEGSIM_SIM_WORDS_SUMMARY_H
+#define SEGSIM_SIM_WORDS_SUMMARY_H
 
 #include "sim/panel/panel.h"
 

@@ -1,4 +1,4 @@
-#include "sim/names.h"
+#include "sim/words/names.h"
 
 #include <ctype.h>
 #include <stdlib.h>

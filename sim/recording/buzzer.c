@@ -1,4 +1,4 @@
-#include "sim/buzzer.h"
+#include "sim/recording/buzzer.h"
 
 #include "traces/wav.h"
 
