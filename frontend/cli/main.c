@@ -1,4 +1,4 @@
-#include "frontend/cli/commands.h"
+#include "frontend/cli/commands/commands.h"
 #include "sim/segsim.h"
 
 #include <errno.h>

@@ -1,9 +1,9 @@
 /* `replay` and `run`: the same simulation and the same outputs, from a capture or from firmware. */
 #include "frontend/avr/firmware.h"
-#include "frontend/cli/commands.h"
-#include "frontend/cli/commentary.h"
-#include "frontend/cli/files.h"
-#include "frontend/cli/report.h"
+#include "frontend/cli/commands/commands.h"
+#include "frontend/cli/report/commentary.h"
+#include "frontend/cli/report/files.h"
+#include "frontend/cli/report/report.h"
 #include "sim/capture/capture.h"
 
 static double progress_of(const struct session *session, picos end)

@@ -1,6 +1,6 @@
 /* Results in the XML that CI services read. */
-#ifndef SEGSIM_FRONTEND_CLI_JUNIT_H
-#define SEGSIM_FRONTEND_CLI_JUNIT_H
+#ifndef SEGSIM_FRONTEND_CLI_REPORT_JUNIT_H
+#define SEGSIM_FRONTEND_CLI_REPORT_JUNIT_H
 
 #include "frontend/cli/console.h"
 

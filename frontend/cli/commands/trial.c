@@ -1,4 +1,4 @@
-#include "frontend/cli/trial.h"
+#include "frontend/cli/commands/trial.h"
 
 #include "frontend/avr/firmware.h"
 #include "frontend/render/golden.h"

@@ -1,6 +1,6 @@
 /* Running one scenario, and saying how it went. */
-#ifndef SEGSIM_FRONTEND_CLI_TRIAL_H
-#define SEGSIM_FRONTEND_CLI_TRIAL_H
+#ifndef SEGSIM_FRONTEND_CLI_COMMANDS_TRIAL_H
+#define SEGSIM_FRONTEND_CLI_COMMANDS_TRIAL_H
 
 #include "frontend/cli/console.h"
 

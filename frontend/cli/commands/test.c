@@ -1,8 +1,8 @@
 /* `test`: each scenario runs in a process of its own, since simavr is not made for threads. */
-#include "frontend/cli/commands.h"
+#include "frontend/cli/commands/commands.h"
+#include "frontend/cli/commands/trial.h"
 #include "frontend/cli/interrupt.h"
-#include "frontend/cli/junit.h"
-#include "frontend/cli/trial.h"
+#include "frontend/cli/report/junit.h"
 #include "sim/scenario/scenario.h"
 #include "traces/base/output.h"
 

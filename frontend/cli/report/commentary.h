@@ -1,6 +1,6 @@
 /* --log and --changes: lines printed while the simulation runs. */
-#ifndef SEGSIM_FRONTEND_CLI_COMMENTARY_H
-#define SEGSIM_FRONTEND_CLI_COMMENTARY_H
+#ifndef SEGSIM_FRONTEND_CLI_REPORT_COMMENTARY_H
+#define SEGSIM_FRONTEND_CLI_REPORT_COMMENTARY_H
 
 #include "sim/session/session.h"
 #include "sim/words/frame.h"

@@ -1,5 +1,5 @@
 /* `chips` and `panels`: what is built in. */
-#include "frontend/cli/commands.h"
+#include "frontend/cli/commands/commands.h"
 #include "sim/words/names.h"
 #include "traces/base/json.h"
 

@@ -1,4 +1,4 @@
-#include "frontend/cli/files.h"
+#include "frontend/cli/report/files.h"
 
 #include "frontend/cli/interrupt.h"
 #include "frontend/render/image.h"

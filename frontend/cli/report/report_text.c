@@ -1,5 +1,5 @@
 #include "frontend/cli/console.h"
-#include "frontend/cli/report.h"
+#include "frontend/cli/report/report.h"
 #include "frontend/render/terminal.h"
 #include "sim/words/summary.h"
 

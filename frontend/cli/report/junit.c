@@ -1,4 +1,4 @@
-#include "frontend/cli/junit.h"
+#include "frontend/cli/report/junit.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The commands. Each returns the exit status. */
-#ifndef SEGSIM_FRONTEND_CLI_COMMANDS_H
-#define SEGSIM_FRONTEND_CLI_COMMANDS_H
+#ifndef SEGSIM_FRONTEND_CLI_COMMANDS_COMMANDS_H
+#define SEGSIM_FRONTEND_CLI_COMMANDS_COMMANDS_H
 
 #include "frontend/cli/arguments.h"
 #include "frontend/cli/console.h"

@@ -1,6 +1,6 @@
 /* The files that a run writes: --png, --svg, --gif, --wav and --dump. */
-#ifndef SEGSIM_FRONTEND_CLI_FILES_H
-#define SEGSIM_FRONTEND_CLI_FILES_H
+#ifndef SEGSIM_FRONTEND_CLI_REPORT_FILES_H
+#define SEGSIM_FRONTEND_CLI_REPORT_FILES_H
 
 #include "frontend/cli/arguments.h"
 #include "frontend/render/film.h"

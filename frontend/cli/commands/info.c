@@ -1,6 +1,6 @@
 /* `info`, and the same advice for a `replay` that names no chip. */
-#include "frontend/cli/commands.h"
-#include "frontend/cli/report.h"
+#include "frontend/cli/commands/commands.h"
+#include "frontend/cli/report/report.h"
 #include "sim/capture/identify.h"
 #include "sim/words/names.h"
 

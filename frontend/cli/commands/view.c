@@ -3,7 +3,7 @@
  * the start-up time of every other command, and a CI machine need not have it at all.
  */
 #include "frontend/avr/firmware.h"
-#include "frontend/cli/commands.h"
+#include "frontend/cli/commands/commands.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "frontend/cli/commentary.h"
+#include "frontend/cli/report/commentary.h"
 
 #include "frontend/cli/console.h"
 #include "sim/words/summary.h"

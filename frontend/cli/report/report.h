@@ -1,6 +1,6 @@
 /* The result of a run, for people and for programs. */
-#ifndef SEGSIM_FRONTEND_CLI_REPORT_H
-#define SEGSIM_FRONTEND_CLI_REPORT_H
+#ifndef SEGSIM_FRONTEND_CLI_REPORT_REPORT_H
+#define SEGSIM_FRONTEND_CLI_REPORT_REPORT_H
 
 #include "sim/session/session.h"
 

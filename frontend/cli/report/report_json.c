@@ -1,4 +1,4 @@
-#include "frontend/cli/report.h"
+#include "frontend/cli/report/report.h"
 #include "sim/words/summary.h"
 
 #include <inttypes.h>
