@@ -27,7 +27,7 @@ void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct ev
         chip->port.state = PORT_SKIPPING;
     if (open) {
         chip->port.stray_clocks = 1; /* so that the port does not say it again */
-        emit_fault(events, FAULT_STARTS_MID_FRAME, 0, 0);
+        emit_fault(events, FAULT_STARTS_MID_FRAME);
     }
 }
 

@@ -7,14 +7,16 @@ void ram_store(struct ram *ram, const struct part *part, struct ram_pointer at, 
         emit(events, EVENT_DROP, at.address, value);
         /* Drivers commonly clear more RAM than there is, which does no harm. */
         if (value != 0)
-            emit_fault(events, FAULT_ADDRESS_RANGE, at.address, value);
+            emit_fault_with(events, FAULT_ADDRESS_RANGE,
+                            (struct details){.address = at.address, .datum = value});
         return;
     }
     ram->cells[at.address] = value;
     ram->written |= UINT64_C(1) << at.address;
     emit(events, EVENT_WRITE, at.address, value);
     if (at.wrapped)
-        emit_fault(events, FAULT_ADDRESS_WRAP, at.address, value);
+        emit_fault_with(events, FAULT_ADDRESS_WRAP,
+                        (struct details){.address = at.address, .datum = value});
 }
 
 void ram_pointer_step(struct ram_pointer *pointer, const struct part *part, bool wraps)

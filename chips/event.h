@@ -2,6 +2,7 @@
 #ifndef SEGSIM_CHIPS_EVENT_H
 #define SEGSIM_CHIPS_EVENT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Everything that can be reported. Ports and cores raise some; sim/ finds the rest. */
@@ -49,14 +50,28 @@ enum event_kind {
     EVENT_WRITE,     /* address, value */
     EVENT_DROP,      /* address, value: data that was not stored */
     EVENT_READ,      /* address (RAM cell or key byte), value as seen on the wire */
-    EVENT_FAULT,     /* fault; address and value give details */
+    EVENT_FAULT,     /* fault, details */
+};
+
+/* What a fault carries. Each fills the fields that concern it, and leaves the others 0. */
+struct details {
+    uint8_t address;  /* of a cell of RAM */
+    uint8_t bit;      /* in that cell */
+    uint8_t datum;    /* that was written or read */
+    uint8_t command;  /* its code */
+    bool is_frame_id; /* `command` is the three bits that open an LCD frame */
+    uint8_t leftover_bits;
+    uint8_t line;     /* an enum line */
+    bool was_sampled; /* that line was read while it rose, not pulled low again */
+    uint8_t rule;     /* of timing */
 };
 
 struct event {
     enum event_kind kind;
-    enum fault fault;
     uint8_t address;
     uint8_t value;
+    enum fault fault;
+    struct details details;
 };
 
 /* The events of one edge: at most four from the chip, and three each from timing and wires. */
@@ -74,11 +89,15 @@ static inline void emit(struct events *events, enum event_kind kind, unsigned ad
         (struct event){.kind = kind, .address = (uint8_t)address, .value = (uint8_t)value};
 }
 
-static inline void emit_fault(struct events *events, enum fault fault, unsigned address,
-                              unsigned value)
+static inline void emit_fault_with(struct events *events, enum fault fault, struct details details)
 {
-    emit(events, EVENT_FAULT, address, value);
-    events->list[events->count - 1].fault = fault;
+    events->list[events->count++] =
+        (struct event){.kind = EVENT_FAULT, .fault = fault, .details = details};
+}
+
+static inline void emit_fault(struct events *events, enum fault fault)
+{
+    emit_fault_with(events, fault, (struct details){0});
 }
 
 #endif

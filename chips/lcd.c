@@ -165,9 +165,9 @@ void lcd_command(struct lcd_core *lcd, const struct part *part, picos now, uint8
     run(lcd, part, now, command, code);
     emit(events, EVENT_COMMAND, 0, code);
     if (command == LCD_UNDEFINED || command == LCD_TEST)
-        emit_fault(events, FAULT_UNKNOWN_COMMAND, 0, code);
+        emit_fault_with(events, FAULT_UNKNOWN_COMMAND, (struct details){.command = code});
     if ((command == LCD_TONE_ON || command == LCD_IRQ_EN) && !part_has(part, TRAIT_AUX_PINS))
-        emit_fault(events, FAULT_UNBONDED, 0, code);
+        emit_fault_with(events, FAULT_UNBONDED, (struct details){.command = code});
 }
 
 void lcd_set_source_hz(struct lcd_core *lcd, const struct part *part, picos now,

@@ -30,7 +30,8 @@ static void take_id(struct port *port, struct events *events)
         port->shift = 0;
     } else {
         port->state = PORT_VOID; /* assumed */
-        emit_fault(events, FAULT_UNKNOWN_COMMAND, UNKNOWN_FRAME_ID, id);
+        emit_fault_with(events, FAULT_UNKNOWN_COMMAND,
+                        (struct details){.command = (uint8_t)id, .is_frame_id = true});
     }
 }
 
@@ -59,7 +60,7 @@ static void on_write_rise(struct port *port, struct lcd_core *lcd, const struct 
 {
     const unsigned bit = edge->pins >> LINE_DATA & 1;
     if ((edge->pins & PIN_READ) == 0)
-        emit_fault(events, FAULT_RD_LOW, 0, 0);
+        emit_fault(events, FAULT_RD_LOW);
     if (port->state == PORT_READ || port->state == PORT_VOID)
         return;
     if (port->state == PORT_WRITE) {
@@ -92,7 +93,8 @@ static void on_read_rise(struct port *port, const struct lcd_core *lcd, const st
     const unsigned address = port->pointer.address;
     emit(events, EVENT_READ, address, port->read_shift);
     if (ram_is_written(&lcd->ram, address) && lcd->ram.cells[address] != port->read_shift)
-        emit_fault(events, FAULT_READ_MISMATCH, address, port->read_shift);
+        emit_fault_with(events, FAULT_READ_MISMATCH,
+                        (struct details){.address = (uint8_t)address, .datum = port->read_shift});
     port->read_bits = 0;
     port->read_shift = 0;
     /* In read-modify-write it is the write that moves on. */

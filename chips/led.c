@@ -58,7 +58,7 @@ void led_command(struct led_core *led, const struct part *part, picos now, uint8
     }
     emit(events, EVENT_COMMAND, 0, code);
     if (!led_command_is_defined(part, code))
-        emit_fault(events, FAULT_UNKNOWN_COMMAND, 0, code);
+        emit_fault_with(events, FAULT_UNKNOWN_COMMAND, (struct details){.command = code});
 }
 
 /* Assumed: data goes to the address pointer after any command, not only after an address. */
@@ -66,7 +66,8 @@ void led_data(struct led_core *led, const struct part *part, uint8_t value, stru
 {
     ram_store(&led->ram, part, led->pointer, value, events);
     if (led_decode(led->command) != LED_ADDRESS)
-        emit_fault(events, FAULT_STRAY_DATA, led->command, value);
+        emit_fault_with(events, FAULT_STRAY_DATA,
+                        (struct details){.command = led->command, .datum = value});
     /* Assumed: parts that do not wrap run off the end and ignore the rest. */
     if (!led->fixed_address)
         ram_pointer_step(&led->pointer, part, part_has(part, TRAIT_WRAPS));

@@ -21,9 +21,6 @@ enum ack_state { ACK_NONE, ACK_DUE, ACK_PULLING, ACK_CLOCKED };
 
 enum { LCD_ID_COMMAND = 4, LCD_ID_WRITE = 5, LCD_ID_READ = 6 };
 
-/* Marks a FAULT_UNKNOWN_COMMAND, in its address, as being about a frame's ID. */
-enum { UNKNOWN_FRAME_ID = 1 };
-
 struct port {
     enum port_state state;
     enum ack_state ack;
@@ -65,7 +62,7 @@ static inline void port_close(struct port *port, unsigned leftover, enum fault f
 {
     if (port_in_frame(port)) {
         if (leftover > 0)
-            emit_fault(events, fault, 0, leftover);
+            emit_fault_with(events, fault, (struct details){.leftover_bits = (uint8_t)leftover});
         emit(events, EVENT_FRAME_END, 0, leftover);
     }
     *port = (struct port){.state = PORT_IDLE};

@@ -12,9 +12,9 @@ static void count_stray_clock(struct port *port, struct events *events)
 {
     const unsigned suspicious = port->state == PORT_SKIPPING ? LONGEST_FRAME_CLOCKS : 8;
     if (port->state == PORT_SKIPPING && port->stray_clocks == 0)
-        emit_fault(events, FAULT_STARTS_MID_FRAME, 0, 0);
+        emit_fault(events, FAULT_STARTS_MID_FRAME);
     if (port->stray_clocks < suspicious && ++port->stray_clocks == suspicious)
-        emit_fault(events, FAULT_MISSING_START, 0, 0);
+        emit_fault(events, FAULT_MISSING_START);
 }
 
 static void on_clock_rise(struct port *port, struct led_core *led, const struct part *part,
@@ -25,7 +25,7 @@ static void on_clock_rise(struct port *port, struct led_core *led, const struct 
     } else if (port->ack == ACK_PULLING) {
         port->ack = ACK_CLOCKED;
         if ((edge->pins & PIN_DATA) != 0)
-            emit_fault(events, FAULT_NO_ACK, 0, 0);
+            emit_fault(events, FAULT_NO_ACK);
     } else if (led_port_take_bit(port, led, part, edge, events) && part_has(part, TRAIT_ACK)) {
         port->ack = ACK_DUE;
     }
@@ -49,7 +49,7 @@ static void on_start_or_stop(struct port *port, bool stop, struct events *events
     if (port->ack == ACK_CLOCKED)
         return;
     if (!stop && port_in_frame(port))
-        emit_fault(events, FAULT_MISSING_STOP, 0, 0);
+        emit_fault(events, FAULT_MISSING_STOP);
     /* Getting CLK high for a START or STOP clocks in one bit that is no data. */
     port_close(port, port->bits > 1 ? port->bits - 1U : 0, FAULT_LEFTOVER_BITS, events);
     if (!stop)

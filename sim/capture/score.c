@@ -49,7 +49,7 @@ static enum grade grade_of_fault(const struct event *event)
     case FAULT_ADDRESS_RANGE:
         return GRADE_DOUBTFUL;
     case FAULT_UNKNOWN_COMMAND:
-        return event->address == UNKNOWN_FRAME_ID ? GRADE_NONSENSE : GRADE_DOUBTFUL;
+        return event->details.is_frame_id ? GRADE_NONSENSE : GRADE_DOUBTFUL;
     case FAULT_STRAY_DATA:
     case FAULT_RD_LOW:
     case FAULT_MISSING_START:

@@ -34,7 +34,8 @@ static struct finding find_hidden_data(const struct sim_state *state)
             const bool hidden = ram_bit_is_set(chip_ram(&state->chip), bit) &&
                                 !(has_pin(part, bit, &dot) && chip_scans(&state->chip, dot));
             if (hidden && finding.count++ == 0)
-                finding = (struct finding){1, state->written_at[bit.address], bit.address, bit.bit};
+                finding = (struct finding){
+                    1, state->written_at[bit.address], {.address = bit.address, .bit = bit.bit}};
         }
     }
     return finding;
@@ -51,8 +52,9 @@ static struct finding find_unwritten_ram(const struct sim_state *state, const st
     const uint64_t unwritten = shown & ~chip_ram(&state->chip)->written;
     if (unwritten == 0 || !chip_is_showing(&state->chip))
         return (struct finding){0};
-    return (struct finding){(uint64_t)__builtin_popcountll(unwritten), state->last_switched,
-                            (uint8_t)__builtin_ctzll(unwritten), 0};
+    return (struct finding){(uint64_t)__builtin_popcountll(unwritten),
+                            state->last_switched,
+                            {.address = (uint8_t)__builtin_ctzll(unwritten)}};
 }
 
 static struct finding once_if(bool condition, picos when)
@@ -173,7 +175,8 @@ static void explain_hidden_data(struct explanation *explanation)
 {
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;
-    const struct ram_bit bit = {explanation->finding.address, explanation->finding.value};
+    const struct ram_bit bit = {explanation->finding.details.address,
+                                explanation->finding.details.bit};
     const uint64_t count = explanation->finding.count;
     struct dot dot;
     text_add(text, "%" PRIu64 " set bit%s in RAM cannot show: bit %u of address %02X ", count,
@@ -217,7 +220,7 @@ void explain_state(struct explanation *explanation, enum fault fault)
                  "The panel shows %" PRIu64 " cell%s never written, from address %02X: blank here, "
                  "random on hardware. Clear RAM at start-up.",
                  finding->count, finding->count == 1 ? " that was" : "s that were",
-                 finding->address);
+                 finding->details.address);
         break;
     default:
         text_add(text,

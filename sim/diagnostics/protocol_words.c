@@ -32,11 +32,11 @@ static void describe_unknown_command(struct explanation *explanation)
 {
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;
-    const uint8_t code = explanation->finding.value;
+    const uint8_t code = explanation->finding.details.command;
     const bool test_mode = part_is_lcd(part)
                                ? lcd_decode(part, code) == LCD_TEST
                                : led_decode(code) == LED_DATA && (code & LED_DATA_TEST) != 0;
-    if (explanation->finding.address == UNKNOWN_FRAME_ID) {
+    if (explanation->finding.details.is_frame_id) {
         text_add(text, "A frame with the undefined ID ");
         add_binary(text, code, 3);
         text_add(text, " was ignored");
@@ -50,7 +50,7 @@ static void describe_unknown_command(struct explanation *explanation)
 static void describe_wires(struct explanation *explanation, enum fault fault)
 {
     const struct sim_state *state = explanation->state;
-    const char *line = explanation->part->line_names[explanation->finding.address];
+    const char *line = explanation->part->line_names[explanation->finding.details.line];
     if (fault == FAULT_CONTENTION)
         text_add(&explanation->text,
                  "The host drove %s high while the chip pulled it low, for up to %s, first", line,
@@ -58,7 +58,7 @@ static void describe_wires(struct explanation *explanation, enum fault fault)
     else
         text_add(&explanation->text, "%s takes %s to rise, and was %s before it had", line,
                  time_text(state->wires.rise_time).text,
-                 explanation->finding.value != 0 ? "sampled" : "pulled low again");
+                 explanation->finding.details.was_sampled ? "sampled" : "pulled low again");
 }
 
 static void describe(struct explanation *explanation, enum fault fault)
@@ -74,8 +74,7 @@ static void describe(struct explanation *explanation, enum fault fault)
     };
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;
-    const unsigned address = explanation->finding.address;
-    const uint8_t value = explanation->finding.value;
+    const struct details *details = &explanation->finding.details;
     switch (fault) {
     case FAULT_SLOW_RISE:
     case FAULT_CONTENTION:
@@ -87,25 +86,25 @@ static void describe(struct explanation *explanation, enum fault fault)
     case FAULT_ADDRESS_RANGE:
         text_add(text,
                  "The %s's RAM ends at address %02X, so data %02X for address %02X was dropped",
-                 part->label, part->cells - 1U, value, address);
+                 part->label, part->cells - 1U, details->datum, details->address);
         break;
     case FAULT_STRAY_DATA:
         text_add(text,
                  "Byte %02X followed command %02X in one frame, and was taken as display data,",
-                 value, address);
+                 details->datum, details->command);
         break;
     case FAULT_READ_MISMATCH:
-        text_add(text, "Address %02X read back as %X, which is not what was written,", address,
-                 value);
+        text_add(text, "Address %02X read back as %X, which is not what was written,",
+                 details->address, details->datum);
         break;
     case FAULT_UNBONDED:
         text_add(text, "The %s has no pin for ", part->label);
-        add_command_name(text, part, value);
+        add_command_name(text, part, details->command);
         text_add(text, ", which came");
         break;
     case FAULT_LEFTOVER_BITS:
-        text_add(text, "A frame ended with %u bit%s left over and dropped", value,
-                 value == 1 ? "" : "s");
+        text_add(text, "A frame ended with %u bit%s left over and dropped", details->leftover_bits,
+                 details->leftover_bits == 1 ? "" : "s");
         break;
     case FAULT_ADDRESS_WRAP:
         text_add(text, "A write ran past address %02X and went on from 00", part->cells - 1U);

@@ -63,7 +63,7 @@ void explain_timing(struct explanation *explanation, enum fault fault)
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;
     const struct timing *timing = &explanation->state->timing;
-    const enum rule rule = worst_rule(timing, fault, explanation->finding.address);
+    const enum rule rule = worst_rule(timing, fault, explanation->finding.details.rule);
     const struct gauge *gauge = &timing->gauges[rule];
 
     add_with_names(text, part, words[rule].before);

@@ -39,7 +39,7 @@ static void note_fault(struct sim_state *state, const struct event *event)
 {
     struct finding *finding = &state->findings[event->fault];
     if (finding->count++ == 0)
-        *finding = (struct finding){1, state->now, event->address, event->value};
+        *finding = (struct finding){1, state->now, event->details};
 }
 
 static void note_command(struct sim_state *state)
@@ -127,7 +127,8 @@ static void settle(struct sim *sim, struct events *events)
     while (state->chip.pins != state->wires.levels) {
         const enum line line = first_to_change(state->chip.pins, state->wires.levels);
         if (takes_rising_data(state, line))
-            emit_fault(events, FAULT_SLOW_RISE, LINE_DATA, 1);
+            emit_fault_with(events, FAULT_SLOW_RISE,
+                            (struct details){.line = LINE_DATA, .was_sampled = true});
         move_line(sim, sim_part(state), line, events);
         if (state->host != HOST_CAPTURE && state->chip.port.data != state->wires.chip)
             wires_drive(&state->wires, state->now, state->wires.host, state->chip.port.data,
@@ -244,7 +245,8 @@ bool sim_sample(struct sim *sim, enum line line)
 {
     if ((sim->state.wires.rising >> line & 1) != 0) {
         struct events events = {0};
-        emit_fault(&events, FAULT_SLOW_RISE, line, 1);
+        emit_fault_with(&events, FAULT_SLOW_RISE,
+                        (struct details){.line = (uint8_t)line, .was_sampled = true});
         dispatch(sim, &events);
     }
     return (sim->state.wires.levels >> line & 1) != 0;

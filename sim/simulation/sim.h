@@ -21,8 +21,7 @@ enum host_kind {
 struct finding {
     uint64_t count;
     picos first;
-    uint8_t address;
-    uint8_t value;
+    struct details details;
 };
 
 /* Plain data without pointers: a copy is a snapshot. */

@@ -75,7 +75,7 @@ void timing_record(struct timing *timing, enum rule rule, picos since, picos now
     /* Only a time that is too short even with a whole sample period added. */
     if (timing->resolution < gauge->limit - span) {
         gauge->violations++;
-        emit_fault(events, rules[rule].fault, rule, 0);
+        emit_fault_with(events, rules[rule].fault, (struct details){.rule = (uint8_t)rule});
     }
 }
 

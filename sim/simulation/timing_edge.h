@@ -83,7 +83,7 @@ static ALWAYS_INLINE void check_edge(struct timing *timing, const struct port *p
         on_deselect(timing, now, events);
 }
 
-/* Call before the chip sees the edge. A violation is a fault with its rule as the address. */
+/* Call before the chip sees the edge. */
 static ALWAYS_INLINE void timing_edge(struct timing *timing, const struct chip *chip, picos now,
                                       enum line line, struct events *events)
 {

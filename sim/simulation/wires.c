@@ -19,7 +19,7 @@ static void watch_contention(struct wires *wires, picos now, struct events *even
     wires->longest_contention = wires_longest_contention(wires, now);
     wires->contention_since = fighting ? now : NEVER;
     if (fighting)
-        emit_fault(events, FAULT_CONTENTION, LINE_DATA, 0);
+        emit_fault_with(events, FAULT_CONTENTION, (struct details){.line = LINE_DATA});
 }
 
 /* Lines released at one instant arrive a picosecond apart, which keeps them in order. */
@@ -56,7 +56,8 @@ void wires_drive(struct wires *wires, picos now, struct host_drive host, enum dr
         /* A host that pulls down a line which only the chip had let go has lost nothing. */
         const unsigned cut_short = wires->released_by_host & wires->rising & host.low;
         if (cut_short != 0)
-            emit_fault(events, FAULT_SLOW_RISE, (unsigned)__builtin_ctz(cut_short), 0);
+            emit_fault_with(events, FAULT_SLOW_RISE,
+                            (struct details){.line = (uint8_t)__builtin_ctz(cut_short)});
         follow_slowly(wires, now, low, host.high | (chip == DRIVE_HIGH ? PIN_DATA : 0U));
         wires->released_by_host = (wires->released_by_host | wires->host.low) & wires->rising;
     }

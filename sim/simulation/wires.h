@@ -25,7 +25,7 @@ struct wires {
 
 void wires_init(struct wires *wires);
 
-/* Both sides take up these drives. Reports contention and slow-rise, with the line as address. */
+/* Both sides take up these drives. Reports contention and slow-rise. */
 void wires_drive(struct wires *wires, picos now, struct host_drive host, enum drive chip,
                  struct events *events);
 
