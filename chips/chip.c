@@ -41,6 +41,14 @@ void chip_assume_running(struct chip *chip, picos now)
     }
 }
 
+void chip_set_ram(struct chip *chip, const struct ram *ram)
+{
+    if (is_lcd(chip))
+        chip->lcd.ram = *ram;
+    else
+        chip->led.ram = *ram;
+}
+
 void chip_set_keys(struct chip *chip, picos now, key_set held)
 {
     if (is_lcd(chip))

@@ -71,6 +71,9 @@ static ALWAYS_INLINE void chip_toggle(struct chip *chip, const struct part *part
         lcd_port_edge(chip, part, now, line, events);
 }
 
+/* Behind the bus's back: for drawing what a display should have shown. */
+void chip_set_ram(struct chip *chip, const struct ram *ram);
+
 void chip_set_keys(struct chip *chip, picos now, key_set held);
 key_set chip_held_keys(const struct chip *chip);
 void chip_set_oscillator(struct chip *chip, picos now, uint32_t hz);

@@ -116,6 +116,11 @@ static inline unsigned part_first_pin(const struct part *part)
     return part_is_lcd(part) ? 0 : 1;
 }
 
+static inline const char *part_kind_name(const struct part *part)
+{
+    return part_is_lcd(part) ? "LCD" : "LED";
+}
+
 static inline const char *part_common_name(const struct part *part)
 {
     return part_is_lcd(part) ? "COM" : "GRID";

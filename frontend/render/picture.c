@@ -80,7 +80,7 @@ static void show_label(cairo_t *cr, const struct scene *scene, const char *label
 
 static bool is_lcd(const struct scene *scene)
 {
-    return part_is_lcd(scene->panel->part);
+    return scene->panel->look == LOOK_GLASS;
 }
 
 static void draw_background(cairo_t *cr, const struct scene *scene)

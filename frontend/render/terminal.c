@@ -189,7 +189,7 @@ void canvas_draw(struct canvas *canvas, const struct panel *panel, const struct 
 {
     memset(canvas, 0, sizeof *canvas);
     canvas->rows = 1;
-    canvas->lcd = part_is_lcd(panel->part);
+    canvas->look = panel->look;
     struct pen pen = {canvas, panel, chip, .row = 1, .column = LEFT};
     const struct element *last_character = NULL;
     for (const struct element *element = panel->elements;
@@ -209,7 +209,8 @@ void canvas_draw(struct canvas *canvas, const struct panel *panel, const struct 
 void canvas_print_row(FILE *file, const struct canvas *canvas, int row, bool colour)
 {
     const char *const styles[] = {[INK_PLAIN] = "\033[0m",
-                                  [INK_LIT] = canvas->lcd ? "\033[0;1m" : "\033[0;1;91m",
+                                  [INK_LIT] =
+                                      canvas->look == LOOK_GLASS ? "\033[0;1m" : "\033[0;1;91m",
                                   [INK_UNLIT] = "\033[0;2;90m"};
     uint8_t ink = INK_PLAIN;
     for (int column = 0; column < canvas->columns; column++) {

@@ -14,7 +14,7 @@ enum ink { INK_PLAIN, INK_LIT, INK_UNLIT };
 struct canvas {
     int rows;
     int columns;
-    bool lcd;
+    enum panel_look look;
     struct cell {
         char glyph[5]; /* one character; empty for a blank */
         uint8_t ink;

@@ -1,5 +1,6 @@
 #include "frontend/viewer/history.h"
 
+#include "chips/settings.h"
 #include "traces/base/array.h"
 
 #include <stdlib.h>
@@ -59,7 +60,8 @@ void change_counter_update(struct change_counter *counter, const struct sim_stat
     if (chip_is_showing(chip)) {
         memcpy(look, chip_ram(chip)->cells, MAX_CELLS);
         look[MAX_CELLS] = (uint8_t)chip_commons(chip);
-        look[MAX_CELLS + 1] = part_is_lcd(chip_part(chip)) ? chip->lcd.bias : chip->led.level;
+        look[MAX_CELLS + 1] = (uint8_t)(chip_setting(chip, SETTING_BIAS, 0) +
+                                        chip_setting(chip, SETTING_BRIGHTNESS, 0));
     }
     counter->count += memcmp(look, counter->look, sizeof look) != 0;
     memcpy(counter->look, look, sizeof look);

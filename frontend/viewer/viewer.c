@@ -45,7 +45,7 @@ static bool has_keys(const struct panel *panel)
 
 static bool is_raw(const struct part *part, const char *panel_name)
 {
-    return panel_name == NULL ? part_is_lcd(part) : same_ignoring_case(panel_name, "raw");
+    return same_ignoring_case(panel_name != NULL ? panel_name : panel_default_name(part), "raw");
 }
 
 struct viewer *viewer_new(const struct part *part, const char *panel_name, const char *title,

@@ -1,3 +1,4 @@
+#include "chips/settings.h"
 #include "frontend/viewer/surroundings.h"
 #include "sim/words/frame.h"
 #include "sim/words/names.h"
@@ -30,7 +31,7 @@ void choose_lanes(struct waves *waves, const struct part *part, bool with_output
         if (part->line_names[listed_lines[i]] != NULL)
             add_lane(waves, part->line_names[listed_lines[i]], LANE_BUS, listed_lines[i]);
     }
-    if (with_outputs && part_is_lcd(part)) {
+    if (with_outputs && part_has_setting(part, SETTING_IRQ)) {
         add_lane(waves, "IRQ", LANE_IRQ, 0);
         add_lane(waves, "BZ", LANE_BZ, 0);
     }

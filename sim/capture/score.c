@@ -1,6 +1,7 @@
 #include "sim/capture/score.h"
 
 #include "chips/chip.h"
+#include "chips/command.h"
 #include "sim/simulation/wires.h"
 #include "traces/base/units.h"
 
@@ -28,14 +29,6 @@ struct judge {
     long items; /* in this frame */
     enum grade grade;
 };
-
-/* Drivers send 0 in the bits that do not matter, and other buses' bytes seldom have that. */
-static bool is_usual_command(const struct part *part, uint8_t code)
-{
-    static const uint8_t unused_bits[] = {
-        [LED_MODE] = 0x3C, [LED_DATA] = 0x39, [LED_CONTROL] = 0x30, [LED_ADDRESS] = 0x30};
-    return part_is_lcd(part) || (code & unused_bits[led_decode(code)]) == 0;
-}
 
 static enum grade grade_of_fault(const struct event *event)
 {
@@ -65,9 +58,10 @@ static enum grade grade_of(const struct part *part, const struct event *event)
         return grade_of_fault(event);
     if (event->kind != EVENT_COMMAND)
         return event->kind == EVENT_DROP ? GRADE_SLOPPY : GRADE_CLEAN;
-    if (!is_usual_command(part, event->value))
+    if (command_has_stray_bits(part, event->value))
         return GRADE_NONSENSE;
-    return event->value == 0 && !part_is_lcd(part) ? GRADE_IDLE : GRADE_CLEAN;
+    /* On the LCD bus, a command has come after an ID that was not all low. */
+    return event->value == 0 && part->bus != BUS_LCD ? GRADE_IDLE : GRADE_CLEAN;
 }
 
 static void score_frame(struct judge *judge)

@@ -1,4 +1,5 @@
 /* Faults that no event marks, because they lie in how things were left. */
+#include "chips/settings.h"
 #include "sim/diagnostics/words.h"
 #include "sim/words/names.h"
 
@@ -11,11 +12,6 @@ static bool has_set_bits(const struct ram *ram)
             return true;
     }
     return false;
-}
-
-static bool lacks_clock(const struct chip *chip)
-{
-    return part_is_lcd(chip_part(chip)) && chip->lcd.source_hz[chip->lcd.source] == 0;
 }
 
 static bool has_pin(const struct part *part, struct ram_bit bit, struct dot *dot)
@@ -66,18 +62,17 @@ struct finding inspect_state(const struct sim_state *state, const struct panel *
                              enum fault fault)
 {
     const struct chip *chip = &state->chip;
+    const struct status status = chip_status(chip);
     switch (fault) {
     case FAULT_NO_TRAFFIC:
         return once_if(sim_decoded_nothing(state), state->now);
     case FAULT_NO_CLOCK:
-        return lacks_clock(chip) ? once_if(true, chip->lcd.counters.oscillator.started)
-                                 : (struct finding){0};
+        return once_if(!status.source_exists, status.clock_since);
     case FAULT_DISPLAY_OFF:
         return once_if(!chip_is_showing(chip) && has_set_bits(chip_ram(chip)),
                        state->last_switched > 0 ? state->last_switched : state->now);
     case FAULT_NO_BIAS:
-        return once_if(part_is_lcd(sim_part(state)) && chip->lcd.lcd_on && !chip->lcd.bias_sent,
-                       state->last_switched);
+        return once_if(status.switched_on && status.lacks_bias, state->last_switched);
     case FAULT_HIDDEN_DATA:
         return find_hidden_data(state);
     case FAULT_UNWRITTEN_RAM:
@@ -115,7 +110,7 @@ static void explain_no_traffic(struct explanation *explanation)
 
 static void explain_no_clock(struct explanation *explanation)
 {
-    const bool crystal = explanation->state->chip.lcd.source == SOURCE_CRYSTAL;
+    const bool crystal = chip_status(&explanation->state->chip).source == SOURCE_CRYSTAL;
     text_add(&explanation->text, "%s was selected, but ",
              crystal ? "The crystal" : "An external clock");
     add_with_names(&explanation->text, explanation->part,
@@ -124,16 +119,15 @@ static void explain_no_clock(struct explanation *explanation)
     text_add(&explanation->text, " Select the RC oscillator (command 18).");
 }
 
-static const char *why_lcd_is_off(const struct chip *chip)
+static const char *why_lcd_is_off(const struct status *lcd)
 {
-    const struct lcd_core *lcd = &chip->lcd;
-    if (!lcd->lcd_on && lcd->off_cause == OFF_BY_SYS_DIS)
+    if (!lcd->switched_on && lcd->off_cause == OFF_BY_SYS_DIS)
         return "SYS DIS turned the LCD off. Send SYS EN (01), then LCD ON (03) again.";
-    if (!lcd->lcd_on && lcd->off_cause == OFF_BY_COMMAND)
+    if (!lcd->switched_on && lcd->off_cause == OFF_BY_COMMAND)
         return lcd->system_on ? "LCD OFF turned it off. Send LCD ON (03)."
                               : "LCD OFF turned it off, and the oscillator is stopped. Send SYS EN "
                                 "(01) and LCD ON (03).";
-    if (!lcd->lcd_on)
+    if (!lcd->switched_on)
         return lcd->system_on ? "it was never switched on. Send LCD ON (03)."
                               : "it was never switched on. Send SYS EN (01) and LCD ON (03).";
     if (!lcd->system_on)
@@ -141,7 +135,7 @@ static const char *why_lcd_is_off(const struct chip *chip)
     return "the selected clock does not tick. See no-clock.";
 }
 
-static const char *why_leds_are_off(const struct led_core *led)
+static const char *why_leds_are_off(const struct status *led)
 {
     if (led->off_cause == OFF_BY_MODE_CHANGE)
         return "a mode change turned the display off. Send display control (88 to 8F) after the "
@@ -155,6 +149,7 @@ static void explain_display_off(struct explanation *explanation)
 {
     const struct sim_state *state = explanation->state;
     const bool lcd = part_is_lcd(explanation->part);
+    const struct status status = chip_status(&state->chip);
     const bool may_have_begun_late = state->host != HOST_LIVE && state->last_switched == 0;
     struct text *text = &explanation->text;
     text_add(text, "RAM holds lit segments, but nothing shows");
@@ -165,7 +160,7 @@ static void explain_display_off(struct explanation *explanation)
                        "Add --running to see the display.");
         return;
     }
-    text_add(text, ": %s", lcd ? why_lcd_is_off(&state->chip) : why_leds_are_off(&state->chip.led));
+    text_add(text, ": %s", lcd ? why_lcd_is_off(&status) : why_leds_are_off(&status));
     /* An LED write always has its address command, so commands prove nothing there. */
     if (may_have_begun_late && !lcd)
         text_add(text, " If the capture began after start-up, add --running.");
@@ -189,7 +184,7 @@ static void explain_hidden_data(struct explanation *explanation)
     add_dot_name(text, part, dot);
     if (part_seg_is_bonded(part, dot.seg))
         text_add(text, ", which the mode does not scan. Check the %s command.",
-                 part_is_lcd(part) ? "BIAS" : "mode");
+                 part_has_setting(part, SETTING_BIAS) ? "BIAS" : "mode");
     else
         text_add(text, ", which the %s has no pin for. Check the segment map.", part->label);
 }

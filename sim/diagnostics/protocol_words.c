@@ -1,5 +1,5 @@
 /* Faults that come as events: of the ports, the cores and the wires. */
-#include "chips/lcd_command.h"
+#include "chips/command.h"
 #include "sim/diagnostics/words.h"
 #include "sim/words/frame.h"
 
@@ -33,14 +33,11 @@ static void describe_unknown_command(struct explanation *explanation)
     struct text *text = &explanation->text;
     const struct part *part = explanation->part;
     const uint8_t code = explanation->finding.details.command;
-    const bool test_mode = part_is_lcd(part)
-                               ? lcd_decode(part, code) == LCD_TEST
-                               : led_decode(code) == LED_DATA && (code & LED_DATA_TEST) != 0;
     if (explanation->finding.details.is_frame_id) {
         text_add(text, "A frame with the undefined ID ");
         add_binary(text, code, 3);
         text_add(text, " was ignored");
-    } else if (test_mode) {
+    } else if (command_is_test_mode(part, code)) {
         text_add(text, "Command %02X, the maker's test mode, which is not modelled, came", code);
     } else {
         text_add(text, "Command %02X, which the %s does not define, came", code, part->label);

@@ -54,15 +54,15 @@ int segsim_brightness(segsim *sim)
 {
     if (sim == NULL)
         return -1;
-    if (part_is_lcd(sim->panel->part))
+    if (!part_has_setting(sim->panel->part, SETTING_BRIGHTNESS))
         return status_of(FAIL(&sim->error, "the %s drives an LCD, and has no brightness",
                               sim->panel->part->label));
-    return sim->sim.state.chip.led.level;
+    return chip_setting(&sim->sim.state.chip, SETTING_BRIGHTNESS, 0);
 }
 
 int segsim_tone_hz(const segsim *sim)
 {
-    return sim != NULL ? (int)rounded_tone_hz(&sim->sim.state.chip) : -1;
+    return sim != NULL ? chip_setting(&sim->sim.state.chip, SETTING_TONE_HZ, 0) : -1;
 }
 
 int segsim_warnings(const segsim *sim)

@@ -63,11 +63,11 @@ static const struct element_type *find_type(const cJSON *json, struct error *err
 static bool check_element_keys(const cJSON *json, const struct element_type *type,
                                struct error *error)
 {
-    enum { SHARED = 7 };
-    const char *known[SHARED + COUNT_OF(type->keys) + 1] = {"type", "name",   "x",    "y",
-                                                            "size", "colour", "color"};
-    memcpy(known + SHARED, type->keys, sizeof type->keys);
-    return json_check_keys(json, known, error);
+    static const char *const shared[] = {"type", "name", "x", "y", "size", "colour", "color", NULL};
+    struct key_list keys = {0};
+    key_list_add_all(&keys, shared);
+    key_list_add_all(&keys, type->keys);
+    return json_check_keys(json, keys.names, error);
 }
 
 static bool name_is_free(const struct builder *builder)
@@ -158,6 +158,7 @@ static bool read_panel(struct panel *panel, const cJSON *root, struct error *err
     static const char *const known[] = {"version",    "description", "colour", "color",
                                         "background", "elements",    NULL};
     const bool lcd = part_is_lcd(panel->part);
+    panel->look = lcd ? LOOK_GLASS : LOOK_LEDS;
     struct colour colour = colour_of(lcd ? 0x141A18 : 0xFF2814);
     const char *description = "";
     panel->background = colour_of(lcd ? 0xAEB9A2 : 0x0E0C0D);
@@ -213,10 +214,15 @@ const struct builtin_panel *panel_builtin(const char *name, struct error *error)
     return NULL;
 }
 
+const char *panel_default_name(const struct part *part)
+{
+    return part_is_lcd(part) ? "raw" : "digits";
+}
+
 struct panel *panel_open(const struct part *part, const char *name, struct error *error)
 {
     if (name == NULL)
-        name = part_is_lcd(part) ? "raw" : "digits";
+        name = panel_default_name(part);
     const struct builtin_panel *builtin = panel_builtin(name, error);
     if (builtin != NULL)
         return panel_parse(part, builtin->json, builtin->name, error);

@@ -65,8 +65,12 @@ struct element {
     struct point corners[MAX_CORNERS];
 };
 
+/* LEDs glow on a dark face. An LCD's segments darken a pale glass. */
+enum panel_look { LOOK_LEDS, LOOK_GLASS };
+
 struct panel {
     const struct part *part;
+    enum panel_look look;
     struct box bounds;
     struct colour background;
     struct element *elements;
@@ -86,6 +90,8 @@ extern const struct builtin_panel builtin_panels[];
 
 /* A failure lists the built-in panels. */
 const struct builtin_panel *panel_builtin(const char *name, struct error *error);
+
+const char *panel_default_name(const struct part *part);
 
 /* A built-in panel or a file; with NULL, the part's default. Returns NULL on failure. */
 struct panel *panel_open(const struct part *part, const char *name, struct error *error);

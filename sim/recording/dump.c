@@ -1,5 +1,7 @@
 #include "sim/recording/dump.h"
 
+#include "chips/settings.h"
+
 static int64_t nearest_ns(picos time)
 {
     return (time + NANOSECOND / 2) / NANOSECOND;
@@ -32,7 +34,7 @@ static void declare_signals(struct vcd_writer *writer, const struct part *part,
     }
     for (unsigned row = 0; row < part->key_rows; row++)
         declare_numbered(writer, "K", row + 1, false);
-    if (!lcd)
+    if (!part_has_setting(part, SETTING_IRQ))
         return;
     const bool internal = !part_has(part, TRAIT_AUX_PINS);
     if (internal)
@@ -72,7 +74,7 @@ static void write_outputs(struct dump *dump, const struct chip *chip, picos time
     }
     for (unsigned row = 0; row < part->key_rows; row++)
         vcd_write_value(writer, ns, signal++, key_row_is_active(chip, &outputs, row));
-    if (part_is_lcd(part)) {
+    if (part_has_setting(part, SETTING_IRQ)) {
         vcd_write_value(writer, ns, signal++, outputs.irq);
         vcd_write_value(writer, ns, signal++, outputs.bz);
         vcd_write_value(writer, ns, signal, outputs.bzb);

@@ -3,24 +3,6 @@
 #include "sim/simulation/light.h"
 #include "sim/words/summary.h"
 
-static int setting_of(const struct chip *chip, enum setting setting, picos time)
-{
-    switch (setting) {
-    case SETTING_DISPLAY_ON:
-        return chip_is_showing(chip);
-    case SETTING_BRIGHTNESS:
-        return chip->led.level;
-    case SETTING_BIAS:
-        return chip->lcd.bias;
-    case SETTING_TONE_HZ:
-        return (int)rounded_tone_hz(chip);
-    case SETTING_IRQ:
-        return chip_irq(chip, time);
-    default:
-        return (int)chip_commons(chip);
-    }
-}
-
 static int16_t cell_of(const struct chip *chip, unsigned address)
 {
     const struct ram *ram = chip_ram(chip);
@@ -33,7 +15,7 @@ bool condition_holds(const struct condition *condition, const struct panel *pane
     bool holds = true;
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
         holds = holds && (condition->settings[setting] == ANY ||
-                          condition->settings[setting] == setting_of(chip, setting, time));
+                          condition->settings[setting] == chip_setting(chip, setting, time));
     for (unsigned address = 0; address < panel->part->cells; address++)
         holds = holds && (condition->ram[address] == ANY ||
                           condition->ram[address] == cell_of(chip, address));
@@ -49,7 +31,7 @@ static void add_setting(struct text *text, enum setting setting, int value)
     else if (setting == SETTING_IRQ)
         text_add(text, "IRQ %s", value != 0 ? "high" : "low");
     else
-        text_add(text, "%s %s%d", condition_keys[setting], setting == SETTING_BIAS ? "1/" : "",
+        text_add(text, "%s %s%d", setting_keys[setting], setting == SETTING_BIAS ? "1/" : "",
                  value);
 }
 
@@ -90,7 +72,7 @@ void condition_add_actual(struct text *text, const struct condition *condition,
     actual.text = condition->text != NULL ? shown : NULL;
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
         if (actual.settings[setting] != ANY)
-            actual.settings[setting] = setting_of(chip, setting, time);
+            actual.settings[setting] = chip_setting(chip, setting, time);
     }
     for (unsigned address = 0; address < MAX_CELLS; address++) {
         if (actual.ram[address] != ANY)
@@ -101,21 +83,14 @@ void condition_add_actual(struct text *text, const struct condition *condition,
     condition_add_expected(text, &actual);
 }
 
-static bool is_within(int setting, int low, int high)
-{
-    return setting == ANY || (setting >= low && setting <= high);
-}
-
 bool condition_is_possible(const struct condition *condition, const struct panel *panel)
 {
     const struct part *part = panel->part;
-    const int *settings = condition->settings;
-    const bool fixed = part_has(part, TRAIT_FIXED_DRIVE);
-    const bool has_mode =
-        is_within(settings[SETTING_GRIDS],
-                  part_has(part, TRAIT_MODES) ? LED_FEWEST_GRIDS : part->commons, part->commons) &&
-        is_within(settings[SETTING_COMMONS], fixed ? part->commons : 2, part->commons) &&
-        is_within(settings[SETTING_BIAS], fixed ? 4 : 2, fixed ? 4 : 3);
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        const int value = condition->settings[setting];
+        if (value != ANY && !part_allows(part, setting, value))
+            return false;
+    }
 
     struct condition looks = *condition;
     for (enum setting setting = SETTING_DISPLAY_ON + 1; setting < SETTING_COUNT; setting++)
@@ -126,26 +101,26 @@ bool condition_is_possible(const struct condition *condition, const struct panel
     chip_init(&chip, part);
     condition_impose(&looks, panel, &chip);
 
-    return has_mode && condition_holds(&looks, panel, &chip, MAX_TIME);
+    return condition_holds(&looks, panel, &chip, MAX_TIME);
 }
 
 void condition_impose(const struct condition *condition, const struct panel *panel,
                       struct chip *chip)
 {
-    const bool lcd = part_is_lcd(panel->part);
-    struct ram *ram = lcd ? &chip->lcd.ram : &chip->led.ram;
     const bool visible = condition->text != NULL || condition->icon_count > 0;
     if (condition->settings[SETTING_DISPLAY_ON] == 0)
         chip_init(chip, panel->part);
     else if (visible || condition->settings[SETTING_DISPLAY_ON] == 1)
         chip_assume_running(chip, MAX_TIME);
+    struct ram ram = *chip_ram(chip);
     if (condition->text != NULL)
-        panel_write(panel, condition->text, ram);
+        panel_write(panel, condition->text, &ram);
     for (unsigned address = 0; address < MAX_CELLS; address++) {
         if (condition->ram[address] >= 0)
-            ram->cells[address] = (uint8_t)condition->ram[address];
+            ram.cells[address] = (uint8_t)condition->ram[address];
     }
     for (size_t i = 0; i < condition->icon_count; i++)
-        ram_set_bit(ram, part_locate(panel->part, condition->icons[i].dot),
+        ram_set_bit(&ram, part_locate(panel->part, condition->icons[i].dot),
                     condition->icons[i].lit);
+    chip_set_ram(chip, &ram);
 }

@@ -2,22 +2,12 @@
 #ifndef SEGSIM_SIM_SCENARIO_CONDITION_H
 #define SEGSIM_SIM_SCENARIO_CONDITION_H
 
+#include "chips/settings.h"
 #include "sim/panel/panel.h"
 #include "traces/base/json.h"
 #include "traces/base/units.h"
 
-enum setting {
-    SETTING_DISPLAY_ON,
-    SETTING_BRIGHTNESS,
-    SETTING_GRIDS,
-    SETTING_BIAS,
-    SETTING_COMMONS,
-    SETTING_TONE_HZ,
-    SETTING_IRQ,
-    SETTING_COUNT
-};
-
-enum { ANY = -2, UNWRITTEN = -1, MAX_NAMED_ICONS = 64, CONDITION_KEYS = SETTING_COUNT + 4 };
+enum { ANY = -2, UNWRITTEN = -1, MAX_NAMED_ICONS = 64 };
 
 /* Strings are borrowed from the JSON. */
 struct condition {
@@ -33,9 +23,9 @@ struct condition {
     } icons[MAX_NAMED_ICONS];
 };
 
-extern const char *const condition_keys[CONDITION_KEYS + 1];
+void condition_add_keys(struct key_list *keys);
 
-/* Reads those of the object's keys that are among condition_keys. */
+/* Reads those of the object's keys that are a condition's. */
 bool condition_read(struct condition *condition, const cJSON *json, const struct panel *panel,
                     struct error *error);
 

@@ -1,13 +1,17 @@
 #include "sim/scenario/condition.h"
 
+#include "sim/words/summary.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The settings come first, in the order of their enum. */
-const char *const condition_keys[] = {"display_on", "brightness", "grids", "bias",
-                                      "commons",    "tone_hz",    "irq",   "text",
-                                      "ram",        "lit",        "dark",  NULL};
+void condition_add_keys(struct key_list *keys)
+{
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
+        key_list_add(keys, setting_keys[setting]);
+    key_list_add_all(keys, (const char *const[]){"text", "ram", "lit", "dark", NULL});
+}
 
 static bool read_word_setting(const cJSON *item, enum setting setting, int *value,
                               struct error *error)
@@ -37,15 +41,14 @@ static bool read_setting(const cJSON *json, const struct part *part, enum settin
                                                [SETTING_GRIDS] = MAX_COMMONS,
                                                [SETTING_COMMONS] = 8,
                                                [SETTING_TONE_HZ] = MAX_OSCILLATOR_HZ};
-    const char *key = condition_keys[setting];
+    const char *key = setting_keys[setting];
     const cJSON *item = cJSON_GetObjectItem(json, key);
-    const bool for_leds = setting == SETTING_BRIGHTNESS || setting == SETTING_GRIDS;
     *value = ANY;
     if (item == NULL)
         return true;
-    if (setting != SETTING_DISPLAY_ON && for_leds == part_is_lcd(part))
+    if (!part_has_setting(part, setting))
         return FAIL(error, "the %s has no \"%s\"; only %s parts do", part->label, key,
-                    for_leds ? "LED" : "LCD");
+                    part_is_lcd(part) ? "LED" : "LCD");
     return highest[setting] == 0 ? read_word_setting(item, setting, value, error)
                                  : json_integer(json, key, 0, highest[setting], value, error);
 }
@@ -113,8 +116,10 @@ bool condition_read(struct condition *condition, const cJSON *json, const struct
                     struct error *error)
 {
     *condition = (struct condition){0};
-    for (size_t i = 0; i < CONDITION_KEYS; i++)
-        condition->clauses += json_has(json, condition_keys[i]);
+    struct key_list keys = {0};
+    condition_add_keys(&keys);
+    for (size_t i = 0; i < keys.count; i++)
+        condition->clauses += json_has(json, keys.names[i]);
     for (size_t address = 0; address < MAX_CELLS; address++)
         condition->ram[address] = ANY;
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {

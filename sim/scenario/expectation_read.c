@@ -1,7 +1,5 @@
 #include "sim/scenario/expectation.h"
 
-#include <string.h>
-
 static bool read_time(const cJSON *json, const char *key, picos *time, struct error *error)
 {
     const char *text = NULL;
@@ -36,7 +34,9 @@ static bool read_never(struct expectation *expectation, const cJSON *never,
                        const struct panel *panel, struct error *error)
 {
     struct condition *condition = &expectation->condition;
-    if (!json_check_keys(never, condition_keys, error) ||
+    struct key_list keys = {0};
+    condition_add_keys(&keys);
+    if (!json_check_keys(never, keys.names, error) ||
         !condition_read(condition, never, panel, error))
         return false;
     if (condition->clauses == 0)
@@ -68,11 +68,12 @@ static bool read_blinking(struct expectation *expectation, const cJSON *json,
 
 static bool check_keys(const cJSON *json, struct error *error)
 {
-    enum { OWN = 9 };
-    const char *known[OWN + CONDITION_KEYS + 1] = {"at",     "by", "from",      "to",   "never",
-                                                   "blinks", "hz", "tolerance", "image"};
-    memcpy(known + OWN, condition_keys, sizeof condition_keys);
-    return json_check_keys(json, known, error);
+    static const char *const own[] = {"at",     "by", "from",      "to",    "never",
+                                      "blinks", "hz", "tolerance", "image", NULL};
+    struct key_list keys = {0};
+    key_list_add_all(&keys, own);
+    condition_add_keys(&keys);
+    return json_check_keys(json, keys.names, error);
 }
 
 bool expectation_read(struct expectation *expectation, const cJSON *json, const struct panel *panel,

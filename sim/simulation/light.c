@@ -1,5 +1,7 @@
 #include "sim/simulation/light.h"
 
+#include "chips/settings.h"
+
 #include <math.h>
 
 /* The most on-time that any part gives: 14 of 16 steps, in one slot of five. */
@@ -23,9 +25,9 @@ static double led_brightness(double share_of_time)
  */
 static double lcd_darkness(const struct part *part, double mean_square)
 {
-    const unsigned bias = part_has(part, TRAIT_FIXED_DRIVE) ? 4 : 3;
-    const double clear = sqrt(lcd_mean_square(bias, part->commons, false));
-    const double black = sqrt(lcd_mean_square(bias, part->commons, true));
+    const struct dose fullest = part_fullest_dose(part);
+    const double clear = sqrt(fullest.dark);
+    const double black = sqrt(fullest.lit);
     const double x = (sqrt(mean_square) - clear) / (black - clear);
     return fmin(1, 0.04 + 0.88 * (0.4 * x + 0.6 * x * x));
 }
@@ -33,15 +35,10 @@ static double lcd_darkness(const struct part *part, double mean_square)
 static void set_strengths(const struct chip *chip, struct light *light)
 {
     const struct part *part = chip_part(chip);
-    double lit = 0;
-    double dark = 0;
-    if (part_is_lcd(part)) {
-        lit = lcd_darkness(part, lcd_mean_square(chip->lcd.bias, chip->lcd.commons, true));
-        dark = lcd_darkness(part, lcd_mean_square(chip->lcd.bias, chip->lcd.commons, false));
-    } else {
-        lit = led_brightness((double)led_pulse_steps(chip->led.level) / LED_SLOT_STEPS /
-                             led_slots(&chip->led, part));
-    }
+    const struct dose dose = chip_dose(chip);
+    const bool lcd = part_is_lcd(part);
+    const double lit = lcd ? lcd_darkness(part, dose.lit) : led_brightness(dose.lit);
+    const double dark = lcd ? lcd_darkness(part, dose.dark) : 0;
     for (unsigned common = 0; common < chip_commons(chip); common++) {
         light->lit_strength[common] = lit;
         light->dark_strength[common] = dark;
@@ -65,12 +62,7 @@ void light_exposed(const struct chip *chip, picos time, picos exposure, struct l
 {
     const struct part *part = chip_part(chip);
     light_steady(chip, light);
-    /* Liquid crystal is far too slow to follow the scan. */
-    if (part_is_lcd(part))
-        return;
-    const picos frame = PICOS_PER_SECOND * LED_SLOT_CYCLES * led_slots(&chip->led, part) /
-                        chip->led.scan.oscillator.hz;
-    if (exposure >= frame || exposure <= 0)
+    if (exposure >= chip_visible_scan(chip) || exposure <= 0)
         return;
 
     picos on_time[MAX_COMMONS] = {0};

@@ -1,3 +1,4 @@
+#include "chips/command.h"
 #include "chips/lcd_command.h"
 #include "sim/diagnostics/diagnostics.h"
 #include "sim/words/frame.h"
@@ -87,7 +88,7 @@ void frame_add_bits(struct text *text, const struct part *part, const struct fra
     const size_t start = text->length;
     for (size_t i = 0; i < frame->item_count && text->length + 1 < text->size; i++) {
         text_separate(text, start, " ");
-        if (part_is_lcd(part))
+        if (part->bus == BUS_LCD)
             add_lcd_bits(text, &frame->items[i].event);
         else
             text_add(text, "%02X", frame->items[i].event.value);
@@ -104,7 +105,7 @@ static bool is_implied(const struct part *part, const struct event *event, const
 {
     if (next == NULL || event->kind != EVENT_COMMAND)
         return next != NULL && !is_datum(event);
-    return !part_is_lcd(part) && led_decode(event->value) == LED_ADDRESS;
+    return command_is_address(part, event->value);
 }
 
 static bool continues(const struct event *previous, const struct event *event)
@@ -170,7 +171,7 @@ void frame_add_meaning(struct text *text, const struct part *part, const struct 
         text_add(text, "outside any frame");
     else if (frame->item_count == 0)
         text_add(text, "empty frame");
-    else if (!part_is_lcd(part) && frame->item_count > 1 &&
+    else if (part->key_format != KEYS_NONE && frame->item_count > 1 &&
              frame->items[1].event.kind == EVENT_READ)
         add_key_read(text, part, frame);
     else

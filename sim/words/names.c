@@ -35,7 +35,7 @@ static bool is_bare_alias(const struct part *part, enum line line, const char *w
     /* Not for the LED parts, where a WR is better taken as the sign of another family's bus. */
     static const char *const lcd_clock[] = {"wr", "write", NULL};
     return is_one_of(word, aliases[line]) ||
-           (line == LINE_CLOCK && part_is_lcd(part) && is_one_of(word, lcd_clock));
+           (line == LINE_CLOCK && part->bus == BUS_LCD && is_one_of(word, lcd_clock));
 }
 
 /* With or without a letter that marks it active low: nCS, CSn, CSB. */

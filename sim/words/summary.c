@@ -1,27 +1,65 @@
 #include "sim/words/summary.h"
 
-#include <math.h>
+#include "sim/words/names.h"
+#include "traces/base/units.h"
+
 #include <stdio.h>
 #include <string.h>
 
-long rounded_tone_hz(const struct chip *chip)
-{
-    return lround(chip_tone_hz(chip));
-}
+const char *const setting_keys[SETTING_COUNT] = {
+    [SETTING_DISPLAY_ON] = "display_on",
+    [SETTING_BRIGHTNESS] = "brightness",
+    [SETTING_GRIDS] = "grids",
+    [SETTING_BIAS] = "bias",
+    [SETTING_COMMONS] = "commons",
+    [SETTING_TONE_HZ] = "tone_hz",
+    [SETTING_IRQ] = "irq",
+};
 
 void add_settings(struct text *text, const struct chip *chip)
 {
-    text_add(text, "display %s, ", chip_is_showing(chip) ? "on" : "off");
-    if (part_is_lcd(chip_part(chip)))
-        text_add(text, "1/%u bias, %u commons", chip->lcd.bias, chip->lcd.commons);
-    else
-        text_add(text, "brightness %u, %u grids", chip->led.level, chip->led.grids);
+    static const char *const phrases[SETTING_COUNT][2] = {
+        [SETTING_BRIGHTNESS] = {"brightness ", ""},
+        [SETTING_GRIDS] = {"", " grids"},
+        [SETTING_BIAS] = {"1/", " bias"},
+        [SETTING_COMMONS] = {"", " commons"},
+    };
+    text_add(text, "display %s", chip_is_showing(chip) ? "on" : "off");
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        if (phrases[setting][0] != NULL && part_has_setting(chip_part(chip), setting))
+            text_add(text, ", %s%d%s", phrases[setting][0], chip_setting(chip, setting, 0),
+                     phrases[setting][1]);
+    }
 }
 
 void add_tone(struct text *text, const struct chip *chip)
 {
-    if (rounded_tone_hz(chip) != 0)
-        text_add(text, ", tone %ld Hz", rounded_tone_hz(chip));
+    const int hz = chip_setting(chip, SETTING_TONE_HZ, 0);
+    if (hz != 0)
+        text_add(text, ", tone %d Hz", hz);
+}
+
+void add_status(struct text *text, const struct chip *chip, picos now)
+{
+    static const char *const sources[SOURCE_COUNT] = {"RC", "crystal", "external"};
+    const struct status status = chip_status(chip);
+    if (status.chooses_clock)
+        text_add(text, "%s clock %s", sources[status.source],
+                 status.system_on && status.source_exists ? "on" : "off");
+    if (status.keeps_address)
+        text_add(text, "address %02X, %s", status.address,
+                 status.fixed_address ? "fixed" : "auto-increment");
+    if (status.timer_hz != 0)
+        text_add(text, ", timer %u Hz", status.timer_hz);
+    if (status.watchdog_period != 0)
+        text_add(text, ", WDT %s", time_text(status.watchdog_period).text);
+    if (status.irq_on)
+        text_add(text, ", IRQ %s", chip_irq(chip, now) ? "high" : "low");
+    add_tone(text, chip);
+    if (chip_held_keys(chip) != 0) {
+        text_add(text, ", ");
+        add_key_names(text, chip_held_keys(chip));
+    }
 }
 
 void add_ram(struct text *text, const struct chip *chip)

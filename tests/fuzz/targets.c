@@ -102,7 +102,9 @@ static void exercise_panel(const struct panel *panel)
     struct text text = text_in(shown, sizeof shown);
     chip_init(&chip, panel->part);
     chip_assume_running(&chip, 0);
-    memset(part_is_lcd(panel->part) ? chip.lcd.ram.cells : chip.led.ram.cells, 0x07, MAX_CELLS);
+    struct ram ram = {0};
+    memset(ram.cells, 0x07, sizeof ram.cells);
+    chip_set_ram(&chip, &ram);
     panel_text(panel, &chip, &text);
     canvas_draw(&canvas, panel, &chip);
     for (const struct element *element = panel->elements;

@@ -8,7 +8,9 @@ static struct chip showing(const char *name, const uint8_t *cells, size_t count)
     struct chip chip;
     chip_init(&chip, part_find(name));
     chip_assume_running(&chip, 0);
-    memcpy(part_is_lcd(chip_part(&chip)) ? chip.lcd.ram.cells : chip.led.ram.cells, cells, count);
+    struct ram ram = {0};
+    memcpy(ram.cells, cells, count);
+    chip_set_ram(&chip, &ram);
     return chip;
 }
 

@@ -2,6 +2,7 @@
 
 #include "traces/base/source.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,6 +98,18 @@ cJSON *json_load(const char *path, struct error *error)
     free(text);
     source_close(&source);
     return root;
+}
+
+void key_list_add(struct key_list *keys, const char *name)
+{
+    assert(keys->count + 1 < COUNT_OF(keys->names));
+    keys->names[keys->count++] = name;
+}
+
+void key_list_add_all(struct key_list *keys, const char *const *names)
+{
+    for (; *names != NULL; names++)
+        key_list_add(keys, *names);
 }
 
 bool json_check_keys(const cJSON *object, const char *const *known, struct error *error)

@@ -12,6 +12,15 @@ enum { MAX_JSON_BYTES = 1 << 20, MAX_JSON_DEPTH = 32 };
 cJSON *json_parse(const char *text, size_t length, const char *name, struct error *error);
 cJSON *json_load(const char *path, struct error *error);
 
+/* The keys that an object may have, gathered from several places. `names` ends in NULL. */
+struct key_list {
+    size_t count;
+    const char *names[64];
+};
+
+void key_list_add(struct key_list *keys, const char *name);
+void key_list_add_all(struct key_list *keys, const char *const *names);
+
 /* Checks that `object` is one, and has each key once and no key beyond `known` (ends in NULL). */
 bool json_check_keys(const cJSON *object, const char *const *known, struct error *error);
 

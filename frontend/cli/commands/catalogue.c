@@ -16,8 +16,8 @@ static void print_part_row(const struct part *part)
         text_add(&text, ", %u keys", (unsigned)(part->key_rows * part->key_segs));
     if (part_has(part, TRAIT_AUX_PINS))
         text_add(&text, ", IRQ, buzzer");
-    printf("%-9s%-5s%-21s%2u x %u  %s\n", part->name, part_is_lcd(part) ? "LCD" : "LED", pins,
-           part->cells, part_cell_bits(part), outputs);
+    printf("%-9s%-5s%-21s%2u x %u  %s\n", part->name, part_kind_name(part), pins, part->cells,
+           part_cell_bits(part), outputs);
 }
 
 static void print_limits(const struct part *part)

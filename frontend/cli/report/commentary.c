@@ -50,10 +50,10 @@ static void describe_display(struct text *text, const struct panel *panel, const
     text_separate(text, 0, "  ");
     if (!chip_is_showing(chip))
         text_add(text, "off");
-    else if (part_is_lcd(panel->part))
-        text_add(text, "on");
+    else if (part_has_setting(panel->part, SETTING_BRIGHTNESS))
+        text_add(text, "brightness %d", chip_setting(chip, SETTING_BRIGHTNESS, 0));
     else
-        text_add(text, "brightness %u", chip->led.level);
+        text_add(text, "on");
 }
 
 static void look_for_change(struct commentary *commentary, const struct sim_state *state)

@@ -1,5 +1,6 @@
 #include "frontend/cli/report/files.h"
 
+#include "chips/settings.h"
 #include "frontend/cli/interrupt.h"
 #include "frontend/render/image.h"
 
@@ -48,7 +49,7 @@ bool files_open(struct files *files, const struct arguments *arguments, struct s
 {
     const struct part *part = sim_part(&session->sim.state);
     *files = (struct files){.session = session, .from = arguments->from, .horizon = NEVER};
-    if (arguments->outputs[OUTPUT_WAV] != NULL && !part_is_lcd(part))
+    if (arguments->outputs[OUTPUT_WAV] != NULL && !part_has_setting(part, SETTING_TONE_HZ))
         return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
                     part->label);
     discard_if_interrupted(files->outputs, OUTPUT_KINDS);

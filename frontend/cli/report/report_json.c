@@ -25,16 +25,17 @@ static void add_ram_list(cJSON *report, const struct chip *chip)
 static void add_setting_keys(cJSON *report, const struct chip *chip)
 {
     cJSON_AddBoolToObject(report, "display_on", chip_is_showing(chip));
-    if (!part_is_lcd(chip_part(chip))) {
-        json_add_integer(report, "brightness", chip->led.level);
-        json_add_integer(report, "grids", chip->led.grids);
-        return;
+    for (enum setting setting = SETTING_DISPLAY_ON + 1; setting < SETTING_IRQ; setting++) {
+        if (!part_has_setting(chip_part(chip), setting))
+            continue;
+        const int value = chip_setting(chip, setting, 0);
+        char fraction[16];
+        snprintf(fraction, sizeof fraction, "1/%d", value);
+        if (setting == SETTING_BIAS)
+            cJSON_AddStringToObject(report, setting_keys[setting], fraction);
+        else
+            json_add_integer(report, setting_keys[setting], value);
     }
-    char bias[8];
-    snprintf(bias, sizeof bias, "1/%u", chip->lcd.bias);
-    cJSON_AddStringToObject(report, "bias", bias);
-    json_add_integer(report, "commons", chip->lcd.commons);
-    json_add_integer(report, "tone_hz", rounded_tone_hz(chip));
 }
 
 static void add_text(cJSON *report, const struct panel *panel, const struct chip *chip)

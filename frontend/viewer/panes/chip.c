@@ -1,33 +1,8 @@
 /* The chip's settings and RAM. */
 #include "frontend/viewer/panes/paint.h"
-#include "sim/words/names.h"
 #include "sim/words/summary.h"
 
 #include <math.h>
-
-static void add_lcd_details(struct text *text, const struct chip *chip, picos now)
-{
-    static const char *const sources[SOURCE_COUNT] = {"RC", "crystal", "external"};
-    const struct lcd_core *lcd = &chip->lcd;
-    text_add(text, "%s clock %s", sources[lcd->source], lcd_is_clocked(lcd) ? "on" : "off");
-    if (lcd->timer_on)
-        text_add(text, ", timer %u Hz", 1U << lcd->rate);
-    if (lcd->watchdog_on)
-        text_add(text, ", WDT %s", time_text(4 * PICOS_PER_SECOND >> lcd->rate).text);
-    if (lcd->irq_on)
-        text_add(text, ", IRQ %s", chip_irq(chip, now) ? "high" : "low");
-    add_tone(text, chip);
-}
-
-static void add_led_details(struct text *text, const struct led_core *led)
-{
-    text_add(text, "address %02X, %s", led->pointer.address,
-             led->fixed_address ? "fixed" : "auto-increment");
-    if (led->held != 0) {
-        text_add(text, ", ");
-        add_key_names(text, led->held);
-    }
-}
 
 static void draw_settings(cairo_t *cr, const struct viewer *viewer)
 {
@@ -39,10 +14,7 @@ static void draw_settings(cairo_t *cr, const struct viewer *viewer)
     draw_text(cr, line_box(content, 0), ALIGN_LEFT,
               chip_is_showing(chip) ? TONE_TEXT : TONE_WARNING, line);
     text = text_in(line, sizeof line);
-    if (part_is_lcd(chip_part(chip)))
-        add_lcd_details(&text, chip, viewer->cursor);
-    else
-        add_led_details(&text, &chip->led);
+    add_status(&text, chip, viewer->cursor);
     draw_text(cr, line_box(content, 1), ALIGN_LEFT, TONE_DIM, line);
 }
 
@@ -92,7 +64,8 @@ static void draw_cell(cairo_t *cr, const struct viewer *viewer, uint8_t address)
     draw_text(cr, value, ALIGN_CENTRE, written ? TONE_TEXT : TONE_FAINT,
               written ? label : &"--"[2 - digits]);
     snprintf(label, sizeof label, "%02X", address);
-    if (!part_is_lcd(part))
+    /* A column as narrow as one digit has no room for its own address. */
+    if (digits > 1)
         draw_text(cr, (struct box){top.x, top.y - 14, top.width, 13}, ALIGN_CENTRE, TONE_DIM,
                   label);
     else if (address % 4 == 0)

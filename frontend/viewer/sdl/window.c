@@ -234,7 +234,7 @@ bool window_run(struct viewer *viewer, struct loader *loader, struct error *erro
         if (viewer->wants_saved != SAVE_NOTHING)
             save_picture(&window);
         speaker_sound(&window.speaker,
-                      viewer->playing ? (int)rounded_tone_hz(&viewer->state.chip) : 0);
+                      viewer->playing ? chip_setting(&viewer->state.chip, SETTING_TONE_HZ, 0) : 0);
         if (!viewer->quit)
             rest(viewer, now);
     }

@@ -1,0 +1,23 @@
+#include "chips/command.h"
+
+#include "chips/lcd_command.h"
+#include "chips/led.h"
+
+bool command_is_test_mode(const struct part *part, uint8_t code)
+{
+    if (part_is_lcd(part))
+        return lcd_decode(part, code) == LCD_TEST;
+    return led_decode(code) == LED_DATA && (code & LED_DATA_TEST) != 0;
+}
+
+bool command_is_address(const struct part *part, uint8_t code)
+{
+    return !part_is_lcd(part) && led_decode(code) == LED_ADDRESS;
+}
+
+bool command_has_stray_bits(const struct part *part, uint8_t code)
+{
+    static const uint8_t unused_bits[] = {
+        [LED_MODE] = 0x3C, [LED_DATA] = 0x39, [LED_CONTROL] = 0x30, [LED_ADDRESS] = 0x30};
+    return !part_is_lcd(part) && (code & unused_bits[led_decode(code)]) != 0;
+}

@@ -1,0 +1,15 @@
+/* What can be said of a command's code on any part. */
+#ifndef SEGSIM_CHIPS_COMMAND_H
+#define SEGSIM_CHIPS_COMMAND_H
+
+#include "chips/part.h"
+
+bool command_is_test_mode(const struct part *part, uint8_t code);
+
+/* Only on the LED parts is an address a command. */
+bool command_is_address(const struct part *part, uint8_t code);
+
+/* Whether it has a 1 in a bit that the sheet leaves unused. Drivers send 0 there. */
+bool command_has_stray_bits(const struct part *part, uint8_t code);
+
+#endif
