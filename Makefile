@@ -19,7 +19,7 @@ SONAME := libsegsim.so.1
 # ---- What is needed ----------------------------------------------------------------------------
 
 PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev \
-	libdeflate-dev check
+	libdeflate-dev check libxml2-utils
 MODULES := libcjson cairo libzip
 PROGRAMS := $(BUILD)/segsim
 

@@ -1,4 +1,5 @@
 /* Telling capture formats apart by their content. The name of a file is never looked at. */
+#include "traces/program.h"
 #include "traces/zip/archive.h"
 
 #include <string.h>
@@ -31,9 +32,6 @@ static const char *advice_for(const struct source *source)
         return "is compressed; unpack it, as in: zcat FILE | segsim replay -";
     if (has_bytes(source, 0, "<SALEAE>", 8))
         return "is one channel of a Saleae binary export; give the folder that holds them all";
-    if (has_bytes(source, 0, "\177ELF", 4) ||
-        (source->next[0] == ':' && strspn(source->next + 1, "0123456789ABCDEF") >= 10))
-        return "is a program, not a capture; `segsim run` runs AVR firmware";
     return NULL;
 }
 
@@ -57,6 +55,11 @@ static bool detect_text(struct trace *trace, struct error *error)
     struct source *source = &trace->source;
     if (!source_decode_text(source, error))
         return false;
+    if (!source_want(source, MAGIC_BYTES, error))
+        return false;
+    if (begins_like_program(source->next))
+        return FAIL(error, "%s: is a program, not a capture; `segsim run` runs AVR firmware",
+                    trace->name);
     /* A live stream may pause after a short header, so ask for no more than it takes. */
     while (!has_vcd_keyword(source->next) && source_available(source) < SNIFF_BYTES &&
            !source->exhausted) {

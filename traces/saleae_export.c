@@ -44,8 +44,8 @@ static bool advance(struct trace *trace, uint32_t wire, picos *edge, struct erro
     if (source_available(&file->source) < TIME_BYTES) {
         folder->merge.length =
             file->last < folder->merge.length ? file->last : folder->merge.length;
-        error_set(&trace->warning, "%s: the capture is cut off at %s; what is whole was read",
-                  file->path, time_text(file->last).text);
+        message_set(&trace->warning, "%s: the capture is cut off at %s; what is whole was read",
+                    file->path, time_text(file->last).text);
         return true;
     }
     const size_t offset = HEADER_BYTES + TIME_BYTES * file->taken++;

@@ -90,9 +90,9 @@ bool trace_too_long(const struct trace *trace, struct error *error)
 
 void trace_warn_cut_off(struct trace *trace, uint64_t line)
 {
-    error_set(&trace->warning,
-              "%s:%" PRIu64 ": the capture is cut off here; what is whole was read", trace->name,
-              line);
+    message_set(&trace->warning,
+                "%s:%" PRIu64 ": the capture is cut off here; what is whole was read", trace->name,
+                line);
 }
 
 static void close_reader(struct trace *trace)

@@ -56,9 +56,9 @@ struct trace {
     struct channel *channels;
     size_t channel_count;
     size_t wire_count;
-    uint64_t sample_rate; /* 0 if unknown */
-    picos resolution;     /* how far off a time may be; 0 if unknown */
-    struct error warning; /* empty, or what was skipped; complete after the last batch */
+    uint64_t sample_rate;   /* 0 if unknown */
+    picos resolution;       /* how far off a time may be; 0 if unknown */
+    struct message warning; /* empty, or what was skipped; complete after the last batch */
 
     /* For the readers; see format.h. */
     struct trace_options options;

@@ -33,6 +33,16 @@ void print_padded(FILE *file, const char *text, int width)
     fprintf(file, "%s%*s", text, padding > 0 ? padding : 0, "");
 }
 
+void print_line(FILE *file, const char *format, ...)
+{
+    struct message line;
+    va_list arguments;
+    va_start(arguments, format);
+    message_set_list(&line, format, arguments);
+    va_end(arguments);
+    fprintf(file, "%s\n", line.text);
+}
+
 void remark(const char *message)
 {
     show_progress(1);

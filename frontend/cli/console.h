@@ -16,6 +16,9 @@ const char *style(FILE *file, enum style wanted);
 /* Pads by characters, where printf would count the two bytes of a µ. */
 void print_padded(FILE *file, const char *text, int width);
 
+/* Prints one line, in which users' text stays text. */
+void print_line(FILE *file, const char *format, ...) PRINTF_LIKE(2, 3);
+
 void remark(const char *message);
 
 /* Prints the message, and returns EXIT_BAD_INPUT. */

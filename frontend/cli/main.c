@@ -79,13 +79,13 @@ static int run_command(const struct command *command, char **words, int count)
     struct arguments arguments;
     struct error error;
     int status = EXIT_DONE;
-    const bool parsed =
-        parse_arguments(&arguments, command->name, command->bit, words, count, &error);
-    if (parsed && arguments.help)
+    if (!parse_arguments(&arguments, command->name, command->bit, words, count, &error))
+        status = refuse(&error);
+    else if (arguments.help)
         print_command_help(command);
     else
-        status = parsed && check_operands(command, &arguments, &error) ? command->run(&arguments)
-                                                                       : refuse(&error);
+        status =
+            check_operands(command, &arguments, &error) ? command->run(&arguments) : refuse(&error);
     free(arguments.operands);
     return status;
 }

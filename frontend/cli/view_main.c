@@ -39,7 +39,7 @@ static bool show(struct loader *loader, struct viewer *viewer, struct error *err
         return false;
     const struct feed *feed = loader_lock(loader);
     const bool failed = feed->failed;
-    *error = feed->message;
+    error_set(error, "%s", feed->message.text);
     loader_unlock(loader);
     return !failed;
 }
@@ -56,11 +56,10 @@ static int view(struct arguments *arguments)
     if (!session_open(&session, &arguments->options, console_listener(), &error))
         return refuse(&error);
     struct viewer *viewer =
-        viewer_new(session.panel->part, arguments->options.panel,
-                   strcmp(path, "-") == 0 ? "standard input" : path, arguments->at, &error);
-    bool ok = viewer != NULL &&
-              loader_start(&loader, &session, kind,
-                           kind == FEED_FIRMWARE ? firmware_attach : capture_attach, path, &error);
+        viewer_new(session.panel, arguments->options.panel,
+                   strcmp(path, "-") == 0 ? "standard input" : path, arguments->options.at, &error);
+    host_attacher *attach = kind == FEED_FIRMWARE ? firmware_attach : capture_attach;
+    bool ok = viewer != NULL && loader_start(&loader, &session, kind, attach, path, &error);
     if (ok) {
         ok = show(&loader, viewer, &error);
         loader_stop(&loader);

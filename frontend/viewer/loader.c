@@ -83,7 +83,7 @@ static void hear(void *context, const char *remark)
     struct loader *loader = context;
     if (loader->listener.hear != NULL)
         loader->listener.hear(loader->listener.context, remark);
-    error_set(&loader_lock(loader)->message, "%s", remark);
+    message_set(&loader_lock(loader)->message, "%s", remark);
     loader_unlock(loader);
 }
 
@@ -143,7 +143,7 @@ static void *work(void *context)
     feed->complete = true;
     feed->failed = !ok;
     if (!ok)
-        feed->message = error;
+        message_set(&feed->message, "%s", error.text);
     feed->revision++;
     loader_unlock(loader);
     return NULL;

@@ -22,7 +22,7 @@ struct feed {
     bool opened;
     bool complete;
     bool failed;
-    struct error message; /* the failure, or the latest remark */
+    struct message message; /* the failure, or the latest remark */
     char advice[MESSAGE_SIZE / 2];
 
     /* From the viewer, for firmware. */

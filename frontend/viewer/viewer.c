@@ -48,9 +48,17 @@ static bool is_raw(const struct part *part, const char *panel_name)
     return same_ignoring_case(panel_name != NULL ? panel_name : panel_default_name(part), "raw");
 }
 
-struct viewer *viewer_new(const struct part *part, const char *panel_name, const char *title,
+static void adopt_panel(struct viewer *viewer, int place, struct panel *panel)
+{
+    panel_free(viewer->own_panels[place]);
+    viewer->own_panels[place] = panel;
+    viewer->panels[place] = panel;
+}
+
+struct viewer *viewer_new(const struct panel *panel, const char *panel_name, const char *title,
                           picos at, struct error *error)
 {
+    const struct part *part = panel->part;
     struct viewer *viewer = calloc(1, sizeof *viewer);
     if (viewer == NULL) {
         error_set(error, "out of memory");
@@ -68,26 +76,23 @@ struct viewer *viewer_new(const struct part *part, const char *panel_name, const
     choose_lanes(&viewer->waves, part, false);
     if (panel_name != NULL)
         stat(panel_name, &viewer->panel_file);
-    viewer->panels[PLACE_PANEL] = panel_open(part, panel_name, error);
-    if (viewer->panels[PLACE_PANEL] == NULL) {
-        viewer_free(viewer);
-        return NULL;
-    }
-    viewer->panels[PLACE_RAW] = panel_open(part, "raw", error);
-    viewer->panels[PLACE_KEYPAD] = part->key_format != KEYS_NONE ? make_keypad(part, error) : NULL;
+    viewer->panels[PLACE_PANEL] = panel;
+    adopt_panel(viewer, PLACE_RAW, panel_open(part, "raw", error));
+    if (part->key_format != KEYS_NONE)
+        adopt_panel(viewer, PLACE_KEYPAD, make_keypad(part, error));
     return viewer;
 }
 
 void viewer_free(struct viewer *viewer)
 {
     for (int i = 0; i < PLACE_COUNT; i++)
-        panel_free(viewer->panels[i]);
+        panel_free(viewer->own_panels[i]);
     free(viewer);
 }
 
 void viewer_say(struct viewer *viewer, const char *message)
 {
-    error_set(&viewer->message, "%s", message);
+    message_set(&viewer->message, "%s", message);
     viewer->message_age = 0;
     viewer->stale = true;
 }
@@ -107,8 +112,7 @@ void viewer_check_panel_file(struct viewer *viewer)
         panel_open(viewer->panels[PLACE_PANEL]->part, viewer->panel_name, &viewer->panel_mistake);
     if (panel == NULL)
         return;
-    panel_free(viewer->panels[PLACE_PANEL]);
-    viewer->panels[PLACE_PANEL] = panel;
+    adopt_panel(viewer, PLACE_PANEL, panel);
     viewer->panel_mistake.text[0] = '\0';
     viewer_say(viewer,
                panel->warning.text[0] != '\0' ? panel->warning.text : "The panel was reloaded.");

@@ -36,9 +36,10 @@ struct viewer {
     const char *title;
     const char *panel_name;
     struct stat panel_file;
-    struct panel *panels[PLACE_COUNT];
-    struct error panel_mistake; /* stays until the file loads again */
-    struct error message;
+    const struct panel *panels[PLACE_COUNT];
+    struct panel *own_panels[PLACE_COUNT]; /* all but the first panel, which is borrowed */
+    struct error panel_mistake;            /* stays until the file loads again */
+    struct message message;
     double message_age; /* in seconds */
 
     picos cursor;
@@ -80,7 +81,7 @@ struct viewer {
 };
 
 /* With `at` NEVER it starts playing; else it waits there. NULL on failure. */
-struct viewer *viewer_new(const struct part *part, const char *panel_name, const char *title,
+struct viewer *viewer_new(const struct panel *panel, const char *panel_name, const char *title,
                           picos at, struct error *error);
 void viewer_free(struct viewer *viewer);
 

@@ -106,7 +106,7 @@ static enum step step(struct host *host, picos until, struct error *error)
     }
     if (capture->trace.warning.text[0] != '\0')
         sim->state.findings[FAULT_CUT_OFF] = (struct finding){.count = 1, .first = sim->state.now};
-    session_remark(capture->session, capture->trace.warning.text);
+    session_remark(capture->session, "%s", capture->trace.warning.text);
     return STEP_ENDED;
 }
 
@@ -148,12 +148,14 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     struct sim_state *state = &session->sim.state;
     struct trace *trace = &capture->trace;
 
-    struct error chosen = {""};
-    if (!trace_open(trace, path, &session->options->trace, error) ||
-        !choose_pins(trace, sim_part(state), session->options,
-                     session->watched && !trace->source.is_file, &capture->map, &chosen, error))
+    if (!trace_open(trace, path, &session->options->trace, error))
         return false;
-    session_remark(session, chosen.text);
+    struct message chosen = {""};
+    const bool eager = session->watched && !trace->source.is_file;
+    if (!choose_pins(trace, sim_part(state), session->options, eager, &capture->map, &chosen,
+                     error))
+        return false;
+    session_remark(session, "%s", chosen.text);
     state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
     if (state->host == HOST_CAPTURE && state->wires.rise_time > 0) {
         state->wires.rise_time = 0;

@@ -59,7 +59,7 @@ void add_replay_command(struct text *text, const char *path, const struct trace 
     options_init(&reading);
     reading.trace = trace->options;
     text_add(text, "segsim replay ");
-    text_add_shell_word(text, path);
+    text_add_shell_path(text, path);
     text_add(text, " ");
     add_fit_flags(text, trace, fit);
     options_add_flags(text, &reading);

@@ -30,8 +30,8 @@ static bool apply_pin_options(const struct trace *trace, const struct part *part
                               const struct options *options, struct pin_map *map,
                               struct error *error)
 {
-    for (size_t i = 0; i < options->pin_count; i++) {
-        const struct pin_option *option = &options->pins[i];
+    for (size_t i = 0; i < options->pins.count; i++) {
+        const struct pin_option *option = &options->pins.list[i];
         enum line line = 0;
         int channel = NO_CHANNEL;
         if (!find_line(part, option->pin, &line, error) ||
@@ -146,17 +146,17 @@ static bool fits_another_family(struct trace *trace, const struct part *part)
 }
 
 static bool tell_choice(const struct trace *trace, const struct part *part, struct pin_map map,
-                        const char *how, struct error *remark)
+                        const char *how, struct message *remark)
 {
     char flags[MESSAGE_SIZE];
     struct text text = text_in(flags, sizeof flags);
     add_pin_flags(&text, trace, part, map);
-    error_set(remark, "%s: %s", how, flags);
+    message_set(remark, "%s: %s", how, flags);
     return true;
 }
 
 bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
-                 bool eager, struct pin_map *map, struct error *remark, struct error *error)
+                 bool eager, struct pin_map *map, struct message *remark, struct error *error)
 {
     struct survey_plan plan = {part, pin_map_empty(), eager};
     if (!apply_pin_options(trace, part, options, &plan.fixed, error))

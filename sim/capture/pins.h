@@ -7,7 +7,7 @@
 
 /* If the signals decided, `remark` says what was chosen. The trace is left unread. */
 bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
-                 bool eager, struct pin_map *map, struct error *remark, struct error *error);
+                 bool eager, struct pin_map *map, struct message *remark, struct error *error);
 
 /*
  * Says what an unread trace looks like instead of `part` on `tried`: clock and data swapped, other

@@ -46,10 +46,10 @@ static bool choose_among_many(struct surveyor *surveyor, struct error *error)
 {
     struct trace *trace = surveyor->trace;
     uint64_t *edges = malloc(trace->wire_count * sizeof *edges);
+    if (edges == NULL)
+        return OUT_OF_MEMORY(error);
     picos length = 0;
-    const bool ok = edges != NULL ? trace_count_edges(trace, edges, &length, error) &&
-                                        trace_rewind(trace, error)
-                                  : OUT_OF_MEMORY(error);
+    const bool ok = trace_count_edges(trace, edges, &length, error) && trace_rewind(trace, error);
     for (int pass = 0; ok && pass < 3; pass++) {
         for (size_t i = 0; i < trace->channel_count; i++) {
             if (edges[trace->channels[i].wire] >= 2 && precedence_of(&trace->channels[i]) == pass)

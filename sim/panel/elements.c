@@ -155,8 +155,8 @@ static bool read_key(struct builder *builder, const char *name, key_set *key)
     for (size_t i = 0; i < part_count; i++) {
         struct error unused;
         if (find_key(&parts[i], name, key, &unused)) {
-            error_set(&builder->panel->warning,
-                      "has a key at %s, which the %s lacks; it does nothing", name, part->label);
+            message_set(&builder->panel->warning,
+                        "has a key at %s, which the %s lacks; it does nothing", name, part->label);
             *key = 0;
             return true;
         }

@@ -80,6 +80,18 @@ static bool name_is_free(const struct builder *builder)
     return true;
 }
 
+static bool read_place(struct builder *builder)
+{
+    const cJSON *json = builder->json;
+    /* A new "y" alone starts a new row at the left. */
+    if (json_has(json, "y"))
+        builder->cursor.x = 0;
+    if (!json_number(json, "x", 0, PANEL_EXTENT, &builder->cursor.x, builder->error) ||
+        !json_number(json, "y", 0, PANEL_EXTENT, &builder->cursor.y, builder->error))
+        return false;
+    return json_number(json, "size", 4, 1000, &builder->size, builder->error);
+}
+
 static bool read_element(struct builder *builder, struct colour colour)
 {
     const cJSON *json = builder->json;
@@ -90,15 +102,12 @@ static bool read_element(struct builder *builder, struct colour colour)
     const struct element_type *type = find_type(json, error);
     if (type == NULL)
         return false;
+    if (!check_element_keys(json, type, error) || !name_is_free(builder))
+        return false;
     builder->size = type->default_size;
-    /* A new "y" alone starts a new row at the left. */
-    if (json_has(json, "y"))
-        builder->cursor.x = 0;
-    return check_element_keys(json, type, error) && name_is_free(builder) &&
-           json_number(json, "x", 0, PANEL_EXTENT, &builder->cursor.x, error) &&
-           json_number(json, "y", 0, PANEL_EXTENT, &builder->cursor.y, error) &&
-           json_number(json, "size", 4, 1000, &builder->size, error) &&
-           read_either_spelling(json, &builder->style.colour, error) && type->build(builder);
+    if (!read_place(builder) || !read_either_spelling(json, &builder->style.colour, error))
+        return false;
+    return type->build(builder);
 }
 
 static bool read_elements(struct panel *panel, const cJSON *list, struct colour colour,
@@ -147,10 +156,10 @@ static void warn_of_unbonded_pins(struct panel *panel)
     char pins[MESSAGE_SIZE / 4];
     struct text text = text_in(pins, sizeof pins);
     add_pin_ranges(&text, panel->part, "SEG", lacking);
-    error_set(&panel->warning,
-              "uses %s, which the %s has no pins for; they are drawn from RAM, but a real one "
-              "could not light them",
-              pins, panel->part->label);
+    message_set(&panel->warning,
+                "uses %s, which the %s has no pins for; they are drawn from RAM, but a real one "
+                "could not light them",
+                pins, panel->part->label);
 }
 
 static bool read_panel(struct panel *panel, const cJSON *root, struct error *error)
@@ -162,11 +171,14 @@ static bool read_panel(struct panel *panel, const cJSON *root, struct error *err
     struct colour colour = colour_of(lcd ? 0x141A18 : 0xFF2814);
     const char *description = "";
     panel->background = colour_of(lcd ? 0xAEB9A2 : 0x0E0C0D);
-    if (!json_check_version(root, PANEL_VERSION, error) || !json_check_keys(root, known, error) ||
-        !json_string(root, "description", &description, error) ||
-        !read_either_spelling(root, &colour, error) ||
-        !read_colour(root, "background", &panel->background, error) ||
-        !read_elements(panel, cJSON_GetObjectItem(root, "elements"), colour, error))
+    if (!json_check_version(root, PANEL_VERSION, error) || !json_check_keys(root, known, error))
+        return false;
+    if (!json_string(root, "description", &description, error))
+        return false;
+    if (!read_either_spelling(root, &colour, error) ||
+        !read_colour(root, "background", &panel->background, error))
+        return false;
+    if (!read_elements(panel, cJSON_GetObjectItem(root, "elements"), colour, error))
         return false;
     measure_bounds(panel);
     warn_of_unbonded_pins(panel);
@@ -190,7 +202,7 @@ static struct panel *panel_from(const struct part *part, cJSON *root, const char
         return NULL;
     }
     if (panel->warning.text[0] != '\0')
-        error_prefix(&panel->warning, "panel %s", name);
+        message_set(&panel->warning, "panel %s: %s", name, panel->warning.text);
     return panel;
 }
 

@@ -77,7 +77,7 @@ struct panel {
     size_t element_count;
     struct mark *marks;
     size_t mark_count;
-    struct error warning; /* empty, or the pins that it uses and the package lacks */
+    struct message warning; /* empty, or the pins that it uses and the package lacks */
 };
 
 struct builtin_panel {

@@ -18,12 +18,18 @@ static bool read_times(struct expectation *expectation, const cJSON *json, struc
         return FAIL(error, "says no time; add \"at\", \"by\", or \"from\" and \"to\"");
     if (json_has(json, "by") && expectation->kind != EXPECT_ALWAYS)
         return FAIL(error, "\"never\" and \"blinks\" take \"from\" and \"to\", not \"by\"");
-    if (!read_time(json, "from", &expectation->from, error) ||
-        !read_time(json, "at", &expectation->from, error) ||
-        !read_time(json, "at", &expectation->to, error) ||
-        !read_time(json, "to", &expectation->to, error) ||
-        !read_time(json, "by", &expectation->to, error))
-        return false;
+    const struct {
+        const char *key;
+        picos *time;
+    } times[] = {{"from", &expectation->from},
+                 {"at", &expectation->from},
+                 {"at", &expectation->to},
+                 {"to", &expectation->to},
+                 {"by", &expectation->to}};
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        if (!read_time(json, times[i].key, times[i].time, error))
+            return false;
+    }
     if (json_has(json, "by"))
         expectation->kind = EXPECT_ONCE;
     return expectation->from <= expectation->to ||
@@ -54,8 +60,9 @@ static bool read_blinking(struct expectation *expectation, const cJSON *json,
     expectation->condition.icon_count = 1;
     icon->lit = true;
     if (!json_string(json, "blinks", &icon->name, error) ||
-        !panel_find_icon(panel, icon->name, &icon->dot, error) ||
-        !json_number(json, "hz", 0.001, 10000, &hz, error) ||
+        !panel_find_icon(panel, icon->name, &icon->dot, error))
+        return false;
+    if (!json_number(json, "hz", 0.001, 10000, &hz, error) ||
         !json_number(json, "tolerance", 0, 0.5, &tolerance, error))
         return false;
     if (hz == 0)

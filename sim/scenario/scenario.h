@@ -13,7 +13,7 @@ struct scenario {
     const char *path;
     cJSON *root;
     struct options options;
-    struct panel *panel;
+    const struct panel *panel; /* the session's */
     char panel_path[PATH_MAX];
     char input[PATH_MAX];
     bool is_firmware;
@@ -23,8 +23,12 @@ struct scenario {
     size_t expectation_count;
 };
 
-/* Needs scenario_free even if it fails. */
+/* Reads how the run is set up. Needs scenario_free even if it fails. */
 bool scenario_load(struct scenario *scenario, const char *path, struct error *error);
+
+/* Reads what is expected, of a session that was opened with the scenario's options. */
+bool scenario_read_expectations(struct scenario *scenario, const struct session *session,
+                                struct error *error);
 void scenario_free(struct scenario *scenario);
 
 /* Paths in a scenario are relative to its file. */
@@ -33,8 +37,10 @@ void scenario_resolve(const struct scenario *scenario, const char *path, char re
 /* Whether writing this file would replace the scenario, its input or its panel. */
 bool scenario_reads(const struct scenario *scenario, const char *path);
 
-/* Runs a session that was opened with the scenario's options, and gives each expectation a verdict.
- */
+/* The same for its golden images. */
+bool scenario_has_image(const struct scenario *scenario, const char *path);
+
+/* Runs that session, and gives each expectation a verdict. */
 bool scenario_run(struct scenario *scenario, struct session *session, struct error *error);
 
 #endif

@@ -1,16 +1,8 @@
 #include "sim/scenario/scenario.h"
-#include "sim/words/names.h"
 #include "traces/base/output.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* From FIRST_SWITCH on they are options, under their flags' names. */
-enum { FIRST_SWITCH = 9, FIRST_VALUE = 11 };
-static const char *const keys[] = {
-    "version",   "description", "panel",      "trace",     "firmware", "pins", "keys", "allow",
-    "expect",    "running",     "host-only",  "chip",      "for",      "at",   "vdd",  "osc",
-    "ext-clock", "rise",        "samplerate", "time-unit", "deglitch", "mcu",  "freq", NULL};
 
 void scenario_resolve(const struct scenario *scenario, const char *path, char resolved[PATH_MAX])
 {
@@ -26,6 +18,21 @@ bool scenario_reads(const struct scenario *scenario, const char *path)
            output_would_replace(path, scenario->panel_path);
 }
 
+bool scenario_has_image(const struct scenario *scenario, const char *path)
+{
+    const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
+    for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
+        const char *image = cJSON_GetStringValue(cJSON_GetObjectItem(item, "image"));
+        char resolved[PATH_MAX];
+        if (image == NULL)
+            continue;
+        scenario_resolve(scenario, image, resolved);
+        if (output_would_replace(path, resolved))
+            return true;
+    }
+    return false;
+}
+
 /* Beside keys such as display_on, host_only is as natural as host-only. */
 static void unify_dashes(cJSON *root)
 {
@@ -35,59 +42,90 @@ static void unify_dashes(cJSON *root)
     }
 }
 
-static bool read_value(struct options *options, const char *key, const cJSON *item,
-                       struct error *error)
+static bool check_keys(const cJSON *root, struct error *error)
 {
-    const bool is_name = strcmp(key, "chip") == 0 || strcmp(key, "mcu") == 0;
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.15g", item->valuedouble);
-    if (!cJSON_IsString(item) && (is_name || !cJSON_IsNumber(item)))
-        return FAIL(error, "should be a string, in quotes");
-    return options_set(options, key, cJSON_IsString(item) ? item->valuestring : digits, error);
+    static const char *const own[] = {"version", "description", "trace", "firmware",
+                                      "allow",   "expect",      NULL};
+    struct key_list keys = {0};
+    key_list_add_all(&keys, own);
+    for (const struct option *option = option_table; option->flag != NULL; option++) {
+        if ((option->uses & FOR_SCENARIOS) != 0)
+            key_list_add(&keys, option_key(option));
+    }
+    return json_check_keys(root, keys.names, error);
 }
 
-static bool read_options(struct options *options, const cJSON *root, struct error *error)
+static bool read_pins(struct pin_options *pins, const cJSON *object, struct error *error)
 {
-    if (json_has(root, "for") && json_has(root, "at"))
-        return FAIL(error, "\"for\" and \"at\" both say when to stop; keep one");
-    for (size_t i = FIRST_SWITCH; i < FIRST_VALUE; i++) {
-        bool on = false;
-        if (!json_bool(root, keys[i], &on, error) ||
-            (on && !options_set(options, keys[i], NULL, error)))
+    static const char example[] = "should read like {\"CLK\": \"D2\", \"DIO\": \"D4\"}";
+    if (!cJSON_IsObject(object))
+        return FAIL(error, example);
+    for (const cJSON *item = object->child; item != NULL; item = item->next) {
+        if (!cJSON_IsString(item))
+            return FAIL(error, example);
+        if (!pin_options_add(pins, item->string, item->valuestring, error))
             return false;
     }
-    for (size_t i = FIRST_VALUE; keys[i] != NULL; i++) {
-        const cJSON *item = cJSON_GetObjectItem(root, keys[i]);
-        if (item != NULL && !read_value(options, keys[i], item, error))
-            return FAIL_IN(error, "\"%s\"", keys[i]);
+    return true;
+}
+
+static bool read_repeats(struct options *options, const struct option *option, const cJSON *list,
+                         struct error *error)
+{
+    for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
+        if (!cJSON_IsString(item))
+            return FAIL(error, "should be a list like [\"%s\"]", option->value);
+        if (!options_set(options, option, item->valuestring, error))
+            return false;
     }
+    return true;
+}
+
+static bool read_option(struct options *options, const struct option *option, const cJSON *item,
+                        struct error *error)
+{
+    if (option->kind == OPTION_PINS)
+        return read_pins(&options->pins, item, error);
+    if (option->kind == OPTION_REPEATS)
+        return read_repeats(options, option, item, error);
+    if (option->kind == OPTION_SWITCH && !cJSON_IsBool(item))
+        return FAIL(error, "should be true or false");
+    if (option->kind == OPTION_SWITCH)
+        return cJSON_IsFalse(item) || options_set(options, option, NULL, error);
+    if (cJSON_IsString(item))
+        return options_set(options, option, item->valuestring, error);
+    if (option->kind == OPTION_WORD || !cJSON_IsNumber(item))
+        return FAIL(error, "should be a string, in quotes");
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.15g", item->valuedouble);
+    return options_set(options, option, digits, error);
+}
+
+static bool read_options(struct scenario *scenario, struct error *error)
+{
+    struct options *options = &scenario->options;
+    const unsigned use = scenario->is_firmware ? FOR_FIRMWARE_SCENARIO : FOR_TRACE_SCENARIO;
+    for (const struct option *option = option_table; option->flag != NULL; option++) {
+        const cJSON *item = cJSON_GetObjectItem(scenario->root, option_key(option));
+        if (item == NULL || (option->uses & FOR_SCENARIOS) == 0)
+            continue;
+        if ((option->uses & use) == 0)
+            return FAIL(error, "\"%s\" does not apply to %s; remove it", option_key(option),
+                        scenario->is_firmware ? "firmware" : "a trace");
+        if (!read_option(options, option, item, error))
+            return FAIL_IN(error, "\"%s\"", option_key(option));
+    }
+    if (options->at != NEVER && options->end != NEVER)
+        return FAIL(error, "\"for\" and \"at\" both say when to stop; keep one");
+    if (options->at != NEVER)
+        options->end = options->at;
+    options->at = NEVER;
     return options->chip != NULL ||
            FAIL(error, "\"chip\" is missing; name the part, as in \"chip\": \"fm1637\"");
 }
 
-static bool read_pins(struct options *options, const cJSON *pins, struct error *error)
+static bool read_allowed(struct scenario *scenario, struct error *error)
 {
-    for (const cJSON *item = pins != NULL ? pins->child : NULL; item != NULL; item = item->next) {
-        if (item->string == NULL || !cJSON_IsString(item))
-            break;
-        if (!options_add_pin(options, item->string, item->valuestring, error))
-            return false;
-    }
-    const bool complete =
-        cJSON_IsObject(pins) && cJSON_GetArraySize(pins) == (int)options->pin_count;
-    return pins == NULL || complete ||
-           FAIL(error, "\"pins\" should read like {\"CLK\": \"D2\", \"DIO\": \"D4\"}");
-}
-
-static bool read_lists(struct scenario *scenario, struct error *error)
-{
-    const cJSON *presses = cJSON_GetObjectItem(scenario->root, "keys");
-    for (const cJSON *item = json_first(presses); item != NULL; item = json_next(presses, item)) {
-        if (!cJSON_IsString(item))
-            return FAIL(error, "\"keys\" should read like [\"K1:SEG1@3s..3.1s\"]");
-        if (!options_set(&scenario->options, "key", item->valuestring, error))
-            return false;
-    }
     const cJSON *allow = cJSON_GetObjectItem(scenario->root, "allow");
     for (const cJSON *item = json_first(allow); item != NULL; item = json_next(allow, item)) {
         enum fault fault = 0;
@@ -98,37 +136,26 @@ static bool read_lists(struct scenario *scenario, struct error *error)
     return true;
 }
 
-static bool check_options_apply(const struct scenario *scenario, struct error *error)
+static void resolve_panel(struct scenario *scenario)
 {
-    static const char *const for_traces[] = {"samplerate", "time-unit", "deglitch", NULL};
-    static const char *const for_firmware[] = {"mcu", "freq", NULL};
-    for (const char *const *key = scenario->is_firmware ? for_traces : for_firmware; *key != NULL;
-         key++) {
-        if (json_has(scenario->root, *key))
-            return FAIL(error, "\"%s\" does not apply to %s; remove it", *key,
-                        scenario->is_firmware ? "firmware" : "a trace");
-    }
-    return true;
+    struct error ignored;
+    const char *panel = scenario->options.panel;
+    if (panel == NULL || panel_builtin(panel, &ignored) != NULL)
+        return;
+    scenario_resolve(scenario, panel, scenario->panel_path);
+    scenario->options.panel = scenario->panel_path;
 }
 
-static bool read_files(struct scenario *scenario, struct error *error)
+static bool read_input(struct scenario *scenario, struct error *error)
 {
     const char *input = "";
-    const char **panel = &scenario->options.panel;
     scenario->is_firmware = json_has(scenario->root, "firmware");
     if (scenario->is_firmware == json_has(scenario->root, "trace"))
         return FAIL(error, "give either \"trace\" or \"firmware\"");
-    if (!json_string(scenario->root, scenario->is_firmware ? "firmware" : "trace", &input, error) ||
-        !json_string(scenario->root, "panel", panel, error))
+    if (!json_string(scenario->root, scenario->is_firmware ? "firmware" : "trace", &input, error))
         return false;
     scenario_resolve(scenario, input, scenario->input);
-    if (*panel != NULL && panel_builtin(*panel, error) == NULL) {
-        scenario_resolve(scenario, *panel, scenario->panel_path);
-        *panel = scenario->panel_path;
-    }
-    const struct part *part = find_part(scenario->options.chip, error);
-    scenario->panel = part != NULL ? panel_open(part, *panel, error) : NULL;
-    return scenario->panel != NULL;
+    return true;
 }
 
 /* The latest expectation, against the rest of the scenario. */
@@ -154,8 +181,10 @@ static bool fits_scenario(const struct scenario *scenario, const struct expectat
     return true;
 }
 
-static bool read_expectations(struct scenario *scenario, struct error *error)
+bool scenario_read_expectations(struct scenario *scenario, const struct session *session,
+                                struct error *error)
 {
+    scenario->panel = session->panel;
     const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
     const int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
     if (count == 0 || count > MAX_EXPECTATIONS)
@@ -179,28 +208,32 @@ static bool read_expectations(struct scenario *scenario, struct error *error)
     return true;
 }
 
+static bool read_setup(struct scenario *scenario, struct error *error)
+{
+    const cJSON *root = scenario->root;
+    const char *description = NULL;
+    if (!json_check_version(root, SCENARIO_VERSION, error) || !check_keys(root, error))
+        return false;
+    if (!json_string(root, "description", &description, error))
+        return false;
+    if (!read_input(scenario, error) || !read_options(scenario, error))
+        return false;
+    resolve_panel(scenario);
+    return read_allowed(scenario, error);
+}
+
 bool scenario_load(struct scenario *scenario, const char *path, struct error *error)
 {
     *scenario = (struct scenario){.path = path, .root = json_load(path, error)};
-    cJSON *root = scenario->root;
-    if (root == NULL)
+    if (scenario->root == NULL)
         return false;
-    const char *description = NULL;
     options_init(&scenario->options);
-    unify_dashes(root);
-    const bool ok = json_check_version(root, SCENARIO_VERSION, error) &&
-                    json_check_keys(root, keys, error) &&
-                    json_string(root, "description", &description, error) &&
-                    read_options(&scenario->options, root, error) &&
-                    read_pins(&scenario->options, cJSON_GetObjectItem(root, "pins"), error) &&
-                    read_lists(scenario, error) && read_files(scenario, error) &&
-                    check_options_apply(scenario, error) && read_expectations(scenario, error);
-    return ok || FAIL_IN(error, "%s", path);
+    unify_dashes(scenario->root);
+    return read_setup(scenario, error) || FAIL_IN(error, "%s", path);
 }
 
 void scenario_free(struct scenario *scenario)
 {
     free(scenario->expectations);
-    panel_free(scenario->panel);
     cJSON_Delete(scenario->root);
 }

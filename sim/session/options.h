@@ -1,25 +1,37 @@
-/* How a simulation is set up. Flags and scenario keys share these names and this parsing. */
+/* All that a user can set. One table of these serves flags, scenario keys and --help. */
 #ifndef SEGSIM_SIM_SESSION_OPTIONS_H
 #define SEGSIM_SIM_SESSION_OPTIONS_H
 
 #include "chips/part.h"
 #include "traces/trace.h"
 
-enum { MAX_PIN_OPTIONS = 8, MAX_KEY_OPTIONS = 1024 };
+enum { MAX_PIN_OPTIONS = 8, MAX_REPEATS = 1024 };
 #define NOT_GIVEN (-1)
+
+enum output_kind { OUTPUT_PNG, OUTPUT_SVG, OUTPUT_GIF, OUTPUT_WAV, OUTPUT_DUMP, OUTPUT_KINDS };
+
+struct pin_options {
+    size_t count;
+    struct pin_option {
+        char pin[32];
+        const char *target; /* a channel, or a pin of the MCU */
+    } list[MAX_PIN_OPTIONS];
+};
+
+/* The values of an option that may be given again and again. */
+struct repeats {
+    size_t count;
+    const char *list[MAX_REPEATS];
+};
 
 /* Strings are borrowed, and must outlive the options. */
 struct options {
     const char *chip;
     const char *panel;
-    struct pin_option {
-        char pin[32];
-        const char *target; /* a channel, or a pin of the MCU */
-    } pins[MAX_PIN_OPTIONS];
-    size_t pin_count;
-    const char *keys[MAX_KEY_OPTIONS];
-    size_t key_count;
-    picos end; /* --at or --for; NEVER runs to the end of the trace */
+    struct pin_options pins;
+    struct repeats keys;
+    picos at;  /* NEVER if not given */
+    picos end; /* NEVER runs to the end of the trace */
     picos rise;
     bool running;
     bool host_only;
@@ -28,17 +40,74 @@ struct options {
     int64_t external_hz;
     struct trace_options trace;
     const char *mcu;
-    uint32_t cpu_hz;
+    int64_t cpu_hz;
+
+    /* What is to be made of the run. */
+    const char *outputs[OUTPUT_KINDS];
+    picos from;
+    bool json;
+    bool log;
+    bool changes;
+    bool timing;
+    bool strict;
+    const char *junit;
+    bool update;
+    int64_t jobs;
 };
+
+/* Where an option may be given. */
+enum option_use {
+    FOR_REPLAY = 1 << 0,
+    FOR_VIEW = 1 << 1,
+    FOR_RUN = 1 << 2,
+    FOR_TEST = 1 << 3,
+    FOR_INFO = 1 << 4,
+    FOR_TRACE_SCENARIO = 1 << 5,
+    FOR_FIRMWARE_SCENARIO = 1 << 6,
+    FOR_SCENARIOS = FOR_TRACE_SCENARIO | FOR_FIRMWARE_SCENARIO,
+};
+
+/* Each kind is kept in a field of one type. */
+enum option_kind {
+    OPTION_SWITCH,    /* bool */
+    OPTION_WORD,      /* const char * */
+    OPTION_OUTPUT,    /* const char *: a file to write */
+    OPTION_REPEATS,   /* struct repeats */
+    OPTION_PINS,      /* struct pin_options */
+    OPTION_MOMENT,    /* picos */
+    OPTION_DURATION,  /* picos, up to `high` */
+    OPTION_TIME_UNIT, /* picos, up to `high` */
+    OPTION_RATE,      /* int64_t, from `low` to `high` */
+    OPTION_NUMBER,    /* int64_t, from `low` to `high` */
+    OPTION_SUPPLY,    /* enum supply */
+};
+
+struct option {
+    const char *flag;
+    const char *value; /* what --help calls it; NULL for a switch */
+    enum option_kind kind;
+    unsigned field; /* an offset into struct options */
+    unsigned uses;
+    const char *help;
+    int64_t low;
+    int64_t high;
+    const char *key; /* in a scenario, if that is not the flag without its dashes */
+};
+
+/* Up to a row without a flag. */
+extern const struct option option_table[];
+
+const char *option_key(const struct option *option);
 
 void options_init(struct options *options);
 
-/* `name` is the flag without its dashes. A switch takes NULL for its value. */
-bool options_set(struct options *options, const char *name, const char *value, struct error *error);
-bool options_add_pin(struct options *options, const char *pin, const char *target,
+/* A switch takes NULL for its value. */
+bool options_set(struct options *options, const struct option *option, const char *value,
+                 struct error *error);
+bool pin_options_add(struct pin_options *pins, const char *pin, const char *target,
                      struct error *error);
 
-/* The flags that would set these options again, each after a blank. Leaves out the end. */
+/* The flags that would set the same simulation up again, each after a blank, less its end. */
 void options_add_flags(struct text *text, const struct options *options);
 
 #endif

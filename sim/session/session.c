@@ -4,10 +4,15 @@
 
 #include <string.h>
 
-void session_remark(const struct session *session, const char *remark)
+void session_remark(const struct session *session, const char *format, ...)
 {
-    if (remark[0] != '\0' && session->listener.hear != NULL)
-        session->listener.hear(session->listener.context, remark);
+    struct message remark;
+    va_list arguments;
+    va_start(arguments, format);
+    message_set_list(&remark, format, arguments);
+    va_end(arguments);
+    if (remark.text[0] != '\0' && session->listener.hear != NULL)
+        session->listener.hear(session->listener.context, remark.text);
 }
 
 static bool parse_press(const struct panel *panel, const char *given, struct key_press *press,
@@ -42,11 +47,11 @@ static bool configure(struct session *session, struct error *error)
                     part->label);
     if (options->external_hz != NOT_GIVEN)
         chip_set_external_clock(&state->chip, 0, (uint32_t)options->external_hz);
-    for (size_t i = 0; i < options->key_count; i++) {
-        if (!parse_press(session->panel, options->keys[i], &session->presses[i], error))
-            return FAIL_IN(error, "key %.60s", options->keys[i]);
+    for (size_t i = 0; i < options->keys.count; i++) {
+        if (!parse_press(session->panel, options->keys.list[i], &session->presses[i], error))
+            return FAIL_IN(error, "key %.60s", options->keys.list[i]);
     }
-    session->next_key_change = options->key_count > 0 ? 0 : NEVER;
+    session->next_key_change = options->keys.count > 0 ? 0 : NEVER;
     return true;
 }
 
@@ -63,7 +68,7 @@ bool session_open(struct session *session, const struct options *options, struct
         session_close(session);
         return false;
     }
-    session_remark(session, session->panel->warning.text);
+    session_remark(session, "%s", session->panel->warning.text);
     return true;
 }
 
@@ -88,7 +93,7 @@ static void follow_key_schedule(struct session *session)
     const picos now = session->sim.state.now;
     session->scheduled_keys = 0;
     session->next_key_change = NEVER;
-    for (size_t i = 0; i < session->options->key_count; i++) {
+    for (size_t i = 0; i < session->options->keys.count; i++) {
         const struct key_press *press = &session->presses[i];
         const picos change = now < press->from ? press->from : press->to;
         if (now >= press->from && now < press->to)

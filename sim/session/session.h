@@ -43,7 +43,7 @@ struct session {
     struct host *host; /* set by capture_attach or firmware_attach */
     bool host_ended;
     bool watched; /* someone waits for each change, so a stream's pins are decided early */
-    struct key_press presses[MAX_KEY_OPTIONS];
+    struct key_press presses[MAX_REPEATS];
     picos next_key_change;
     key_set scheduled_keys;
     key_set clicked_keys;
@@ -70,6 +70,6 @@ void session_click_keys(struct session *session, key_set held);
 /* For the end of a run: it may read the input again, after which the host cannot go on. */
 void session_diagnose(struct session *session, struct diagnostics *diagnostics);
 
-void session_remark(const struct session *session, const char *remark);
+void session_remark(const struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -2,6 +2,8 @@
 #include "tests/suites.h"
 #include "tests/support/scratch.h"
 
+#include <string.h>
+
 #define IN_EXAMPLES "cd \"$T/examples\" && "
 #define MAKE "env -u MAKEFLAGS make -s "
 #define CLOCK_PINS " --chip fm1637 --panel clock4 --pin CLK=D2 --pin DIO=D4 "
@@ -77,15 +79,24 @@ START_TEST(a_level_interrupt_that_masks_itself_wakes_the_cpu_each_time)
 }
 END_TEST
 
-START_TEST(every_mcu_that_is_offered_starts_and_keeps_stdout_clear)
+/* Each sends "display on" open drain, so both pins have to move, and in order. */
+START_TEST(every_mcu_that_is_offered_moves_its_pins_and_keeps_stdout_clear)
 {
+    scratch_text("f.c", "#include <avr/io.h>\n"
+                        "int main(void) { DDRB = 4; for (int i = 0; i < 8; i++) { DDRB |= 2; DDRB "
+                        "= 0x8F >> i & 1 ? 2 : 6; DDRB &= ~2; } for (;;) {} }");
     scratch_text("f.hex", ":02000000FFCF30\n:00000001FF\n");
-    ck_assert_str_eq(
-        output_of(
-            "set -- \"$T/f.hex\" --chip fm1637 --pin CLK=PB1 --pin DIO=PB2 --for 1us --json; for "
-            "mcu in $(segsim run \"$@\" --mcu x 2>&1 | sed 's/.*one of//; s/,//g'); do segsim run "
-            "\"$@\" --mcu $mcu 2>&1 | cut -c1-11 | grep . || echo $mcu; done | sort -u"),
-        "{\"version\":\n");
+    const char *passed = output_of(
+        "cd \"$T\"; set -- --chip fm1637 --pin CLK=PB1 --pin DIO=PB2 --for 1ms --json; "
+        "for mcu in $(segsim run f.hex \"$@\" --mcu x 2>&1 | sed 's/.*one of//; s/,//g'); do "
+        /* avr-gcc lacks some of simavr's names for a core. */
+        "known=$(echo $mcu | sed 's/[Llv]$//; s/mega164$/&p/; s/mega324$/&p/'); "
+        "avr-gcc -mmcu=$known -Os -o f.elf f.c && segsim run f.elf \"$@\" --mcu $mcu > report; "
+        "head -n 1 report | grep -q '^{.*\"display_on\":true' && echo $mcu || echo FAILED $mcu; rm "
+        "-f report; done");
+    assert_contains(passed, "attiny13\n");
+    assert_contains(passed, "atmega2560\n");
+    ck_assert_msg(strstr(passed, "FAILED") == NULL, "%s", passed);
 }
 END_TEST
 
@@ -132,6 +143,6 @@ Suite *firmware_suite(void)
         "firmware", the_examples_pass_their_scenarios, a_planted_bug_fails_its_scenario,
         short_steps_show_nothing_on_a_module_with_capacitors, pins_are_timed_by_cpu_cycle,
         a_level_interrupt_that_masks_itself_wakes_the_cpu_each_time,
-        every_mcu_that_is_offered_starts_and_keeps_stdout_clear,
+        every_mcu_that_is_offered_moves_its_pins_and_keeps_stdout_clear,
         time_goes_on_through_a_watchdog_reset, firmware_that_cannot_run_gets_a_clear_message);
 }

@@ -40,7 +40,32 @@ START_TEST(levels_0_3_and_7_differ_in_a_picture)
         ck_assert_int_lt(red_at("out.png", 25, 94), 60);
         dimmer = top_stroke;
     }
-    assert_contains(file_content(scratch_path("out.svg"), NULL), "</svg>");
+}
+END_TEST
+
+static const char *in_svg(const char *xpath)
+{
+    return output_of("xmllint --xpath '%s' \"$T/out.svg\"", xpath);
+}
+
+START_TEST(the_svg_is_vectors_of_the_panels_size_and_keeps_text_as_text)
+{
+    save_digit(0x8F);
+    scratch_text(
+        "p.json",
+        "{\"version\": 1, \"elements\": [{\"type\": \"7seg\", \"strokes\": \"SEG1-7\", \"each\": "
+        "\"GRID1\"}, {\"type\": \"label\", \"label\": \"<a>&\", \"x\": 0, \"y\": 110}]}");
+    output_of(REPLAY "fm1637 --panel p.json --svg out.svg");
+    /* 58 units wide and 130 high, with margins of 28, at two pixels to the unit. */
+    ck_assert_str_eq(in_svg("string(/*[local-name()=\"svg\"]/@viewBox)"), "0 0 228 372\n");
+    ck_assert_str_eq(in_svg("count(//*[local-name()=\"image\" or local-name()=\"a\"])"), "0\n");
+    /* The one lit stroke has seven outlines for its glow; with the display off, none has. */
+    const char *const glows = "count(/*/*[local-name()=\"g\"]/*[contains(@style, "
+                              "\"linejoin:round\")] | /*/*[@stroke-linejoin=\"round\"])";
+    ck_assert_str_eq(in_svg(glows), "7\n");
+    save_digit(0x87);
+    output_of(REPLAY "fm1637 --panel p.json --svg out.svg");
+    ck_assert_str_eq(in_svg(glows), "0\n");
 }
 END_TEST
 
@@ -139,6 +164,7 @@ END_TEST
 Suite *outputs_suite(void)
 {
     return SUITE_OF("outputs", levels_0_3_and_7_differ_in_a_picture,
+                    the_svg_is_vectors_of_the_panels_size_and_keeps_text_as_text,
                     a_dump_replays_to_the_same_ram_and_settings,
                     a_dump_from_late_on_has_the_scan_in_phase, the_wav_has_the_tone_and_the_length,
                     the_gif_has_a_frame_for_each_change, nothing_is_lost);

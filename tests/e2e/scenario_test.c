@@ -171,6 +171,11 @@ START_TEST(a_typo_never_passes)
 }
 END_TEST
 
+static const char *in_junit(const char *xpath)
+{
+    return output_of("xmllint --xpath '%s' \"$T/out.xml\"", xpath);
+}
+
 START_TEST(junit_has_every_result_and_keeps_text_as_text)
 {
     save_clock();
@@ -178,10 +183,13 @@ START_TEST(junit_has_every_result_and_keeps_text_as_text)
     scratch_text("b.json", HEAD "\"expect\": [{\"at\": \"1s\", \"display_on\": true}]}");
     assert_contains(shell("cd \"$T\" && segsim test *.json absent.json -j 3 --junit out.xml")->out,
                     "1 passed, 2 failed\n");
-    const char *xml = file_content(scratch_path("out.xml"), NULL);
-    assert_contains(xml, "tests=\"3\" failures=\"1\" errors=\"1\"");
-    assert_contains(xml, "name=\"a&#60;&#38;&#62;.json\"");
-    assert_contains(xml, "expected &#34;]]&#62;&#60;?&#34;");
+    ck_assert_str_eq(in_junit("concat(//@tests, //@failures, //@errors, count(//testcase))"),
+                     "3113\n");
+    ck_assert_str_eq(in_junit("string(//testcase[failure]/@name)"), "a<&>.json\n");
+    ck_assert_str_eq(in_junit("string(//testcase[error]/@name)"), "absent.json\n");
+    ck_assert_str_eq(in_junit("string(//testcase[not(*)]/@name)"), "b.json\n");
+    assert_contains(in_junit("string(//failure/@message)"), "expected \"]]><?\"");
+    assert_contains(in_junit("string(//failure)"), "To see that moment");
     assert_refused(shell("cd \"$T\" && segsim test b.json --junit in"), "is an input");
 }
 END_TEST

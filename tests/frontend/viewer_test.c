@@ -15,7 +15,7 @@ static struct viewer *view(const struct bus_trace *bus, const char *panel)
     rig.options.panel = panel;
     rig.options.host_only = true;
     if (bus->part->key_format != KEYS_NONE)
-        rig.options.keys[rig.options.key_count++] = "K1:SEG2@30ms..200ms";
+        rig.options.keys.list[rig.options.keys.count++] = "K1:SEG2@30ms..200ms";
     rig_start(&rig, scratch_vcd("in", bus));
     rig_wait_until_loaded(&rig);
     return rig.viewer;

@@ -50,7 +50,7 @@ static struct digest read_all(const char *path, const struct trace_options *opti
     trace_select(&trace, wires, wires[0] != wires[2] ? 3 : 1);
     do {
         if (trace_read(&trace, &batch, &digest.outcome))
-            digest.outcome = trace.warning;
+            error_set(&digest.outcome, "%s", trace.warning.text);
         digest_batch(&digest, &batch);
     } while (!batch.last);
     struct fit fit;
@@ -135,6 +135,8 @@ static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
     save(bytes, length, path);
     if (scenario_load(&scenario, path, &error) &&
         session_open(&session, &scenario.options, (struct listener){0}, &error)) {
+        if (!scenario_read_expectations(&scenario, &session, &error))
+            scenario.expectation_count = 0;
         for (struct expectation *each = scenario.expectations;
              each < scenario.expectations + scenario.expectation_count; each++) {
             struct text text = text_in(error.text, sizeof error.text);

@@ -18,7 +18,7 @@ static void read_samples(struct trace *trace, struct reading *reading)
     } while (!batch.last);
     reading->length = reading->ok ? batch.reached : 0;
     if (reading->ok)
-        reading->error = trace->warning;
+        error_set(&reading->error, "%s", trace->warning.text);
 }
 
 const struct reading *read_capture(const char *path, const struct trace_options *options,

@@ -4,8 +4,6 @@
 
 #include "traces/base/text.h"
 
-enum { MESSAGE_SIZE = 1024 };
-
 struct error {
     char text[MESSAGE_SIZE];
 };

@@ -1,6 +1,7 @@
 #include "traces/base/text.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -117,8 +118,61 @@ void text_add_printable(struct text *text, const char *raw)
     }
 }
 
+void message_set_list(struct message *message, const char *format, va_list arguments)
+{
+    char raw[MESSAGE_SIZE];
+    struct text text = text_in(raw, sizeof raw);
+    text_add_list(&text, format, arguments);
+    text = text_in(message->text, sizeof message->text);
+    text_add_printable(&text, raw);
+}
+
+void message_set(struct message *message, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    message_set_list(message, format, arguments);
+    va_end(arguments);
+}
+
+static bool is_all_printable(const char *word)
+{
+    uint32_t c = 0;
+    for (size_t length = 0; *word != '\0'; word += length) {
+        length = utf8_decode(word, &c);
+        if (length == 0 || !is_printable(c))
+            return false;
+    }
+    return true;
+}
+
+/* Through printf's octal escapes, since $'...' is not in every sh. */
+static void add_escaped_word(struct text *text, const char *word)
+{
+    text_add(text, "\"$(printf '");
+    for (const unsigned char *byte = (const unsigned char *)word; *byte != '\0'; byte++) {
+        const bool is_leading_dash = *byte == '-' && (const char *)byte == word;
+        if (*byte < ' ' || *byte > '~' || strchr("%\\'", *byte) != NULL || is_leading_dash)
+            text_add(text, "\\%03o", *byte);
+        else
+            text_add(text, "%c", *byte);
+    }
+    text_add(text, "')\"");
+}
+
+void text_add_shell_path(struct text *text, const char *path)
+{
+    char word[PATH_MAX + 2];
+    snprintf(word, sizeof word, "%s%s", path[0] == '-' && path[1] != '\0' ? "./" : "", path);
+    text_add_shell_word(text, word);
+}
+
 void text_add_shell_word(struct text *text, const char *word)
 {
+    if (!is_all_printable(word)) {
+        add_escaped_word(text, word);
+        return;
+    }
     size_t plain = 0;
     while (isalnum((unsigned char)word[plain]) ||
            (word[plain] != '\0' && strchr("_-+=./:@,", word[plain])))

@@ -31,8 +31,23 @@ void text_separate(struct text *text, size_t start, const char *separator);
  */
 void text_add_printable(struct text *text, const char *raw);
 
-/* Appends one word of a shell command, quoted if it needs to be. */
+/* Appends one word of a shell command. It is printable, and gives back every byte of the word. */
 void text_add_shell_word(struct text *text, const char *word);
+
+/* The same for a file, which must not pass for a flag. */
+void text_add_shell_path(struct text *text, const char *path);
+
+enum { MESSAGE_SIZE = 1024 };
+
+/* Printable words for the user that are no failure: a remark, or a warning. */
+struct message {
+    char text[MESSAGE_SIZE];
+};
+
+/* The arguments may point into the old message. */
+void message_set(struct message *message, const char *format, ...) PRINTF_LIKE(2, 3);
+void message_set_list(struct message *message, const char *format, va_list arguments)
+    PRINTF_LIKE(2, 0);
 
 /* The length of the character at `at`, or 0 if it is not well-formed UTF-8. */
 size_t utf8_decode(const char *at, uint32_t *code_point);

@@ -77,19 +77,28 @@ static void start(struct member *member, const struct trace *trace)
     member->end = member->buffer;
 }
 
-static bool inflate_into(struct member *member, const zip_stat_t *facts, uint8_t *packed)
+static bool read_packed(const struct member *member, uint8_t *packed, zip_uint64_t size)
 {
     zip_file_t *file = zip_fopen(member->trace->archive, member->name, ZIP_FL_COMPRESSED);
+    if (file == NULL)
+        return false;
+    const zip_int64_t got = zip_fread(file, packed, size);
+    zip_fclose(file);
+    return got == (zip_int64_t)size;
+}
+
+static bool inflate_into(struct member *member, const zip_stat_t *facts, uint8_t *packed)
+{
+    if (!read_packed(member, packed, facts->comp_size))
+        return false;
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    const bool ok = file != NULL && inflater != NULL &&
-                    zip_fread(file, packed, facts->comp_size) == (zip_int64_t)facts->comp_size &&
-                    libdeflate_deflate_decompress(inflater, packed, facts->comp_size, member->whole,
-                                                  facts->size, NULL) == LIBDEFLATE_SUCCESS &&
-                    libdeflate_crc32(0, member->whole, facts->size) == facts->crc;
+    if (inflater == NULL)
+        return false;
+    const enum libdeflate_result result = libdeflate_deflate_decompress(
+        inflater, packed, facts->comp_size, member->whole, facts->size, NULL);
     libdeflate_free_decompressor(inflater);
-    if (file != NULL)
-        zip_fclose(file);
-    return ok;
+    return result == LIBDEFLATE_SUCCESS &&
+           libdeflate_crc32(0, member->whole, facts->size) == facts->crc;
 }
 
 /* If it does not work out, for whatever reason, libzip reads the member and says what is wrong. */
@@ -97,8 +106,9 @@ static bool inflate_whole(struct member *member)
 {
     enum { LARGEST = 8 << 20 };
     zip_stat_t facts;
-    if (!member->inflates_whole || zip_stat(member->trace->archive, member->name, 0, &facts) != 0 ||
-        facts.comp_method != ZIP_CM_DEFLATE || facts.size > LARGEST || facts.comp_size > LARGEST)
+    if (!member->inflates_whole || zip_stat(member->trace->archive, member->name, 0, &facts) != 0)
+        return false;
+    if (facts.comp_method != ZIP_CM_DEFLATE || facts.size > LARGEST || facts.comp_size > LARGEST)
         return false;
     if (member->whole == NULL)
         member->whole = malloc(2 * (size_t)LARGEST);
@@ -199,9 +209,12 @@ bool member_want(struct member *member, size_t count, struct error *error)
 
 const uint8_t *member_take(struct member *member, size_t count, struct error *error)
 {
-    if (!member_want(member, count, error) ||
-        (member_available(member) < count && !member_damaged(member, "it ends too early", error)))
+    if (!member_want(member, count, error))
         return NULL;
+    if (member_available(member) < count) {
+        member_damaged(member, "it ends too early", error);
+        return NULL;
+    }
     member->next += count;
     return member->next - count;
 }
@@ -234,9 +247,12 @@ char *archive_read_text(const struct trace *trace, const char *name, size_t *len
 {
     struct member member = {0};
     char *text = calloc(MAX_METADATA_BYTES + 1, 1);
-    const bool ok = text != NULL ? member_open(&member, trace, name, error) &&
-                                       read_into(&member, text, length, error)
-                                 : OUT_OF_MEMORY(error);
+    if (text == NULL) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    const bool ok =
+        member_open(&member, trace, name, error) && read_into(&member, text, length, error);
     member_close(&member);
     if (ok)
         return text;

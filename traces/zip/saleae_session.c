@@ -88,8 +88,9 @@ static bool load_chunk(struct session_file *file, struct run_stream *stream, boo
     stream->chunk_end = load_le64(head + 8);
     stream->run_level = load_le(head + 16, 2) != 0;
     stream->chunks_left--;
-    return load_runs(file, stream, load_le64(head + size - 8), error) &&
-           (stream->version != 1 || read_entries(stream, error));
+    if (!load_runs(file, stream, load_le64(head + size - 8), error))
+        return false;
+    return stream->version != 1 || read_entries(stream, error);
 }
 
 /* Big-endian: six bits in the first byte and seven in later ones, each with a flag for more. */

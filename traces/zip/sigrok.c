@@ -75,9 +75,9 @@ static bool open_sigrok(struct trace *trace, struct error *error)
 {
     size_t length = 0;
     struct sigrok *sigrok = trace_new_reader(trace, sizeof *sigrok, error);
-    char *metadata = sigrok != NULL && check_version(trace, error)
-                         ? archive_read_text(trace, "metadata", &length, error)
-                         : NULL;
+    if (sigrok == NULL || !check_version(trace, error))
+        return false;
+    char *metadata = archive_read_text(trace, "metadata", &length, error);
     const bool ok = metadata != NULL && read_metadata(trace, sigrok, metadata, error);
     free(metadata);
     return ok;
@@ -150,9 +150,9 @@ static bool read_sigrok(struct trace *trace, struct batch *batch, struct error *
     if (!trace->begun)
         return FAIL(error, "%s: is empty, with not one sample; capture again", trace->name);
     if (batch->last && member_available(&sigrok->samples) > 0)
-        error_set(&trace->warning,
-                  "%s: the capture is cut off inside its last sample; what is whole was read",
-                  trace->name);
+        message_set(&trace->warning,
+                    "%s: the capture is cut off inside its last sample; what is whole was read",
+                    trace->name);
     batch->progress = member_progress(&sigrok->samples);
     return sample_time(sigrok->index - !batch->last, trace->sample_rate, &batch->reached) ||
            trace_too_long(trace, error);

@@ -1,5 +1,5 @@
 #include "frontend/avr/firmware.h"
-#include "frontend/avr/simavr/board.h"
+#include "frontend/avr/simavr/machine.h"
 
 #include <stdlib.h>
 
@@ -9,15 +9,15 @@ static enum step step(struct host *host, picos until, struct error *error)
 {
     struct firmware *firmware = (struct firmware *)host;
     avr_t *avr = firmware->avr;
-    const avr_cycle_count_t goal = board_cycle_at(firmware, until + 1);
+    const avr_cycle_count_t goal = machine_cycle_at(firmware, until + 1);
     firmware->until = until;
     firmware->stop = goal < avr->cycle + CYCLES_PER_STEP ? goal : avr->cycle + CYCLES_PER_STEP;
     while (avr->cycle < firmware->stop && (avr->state == cpu_Running || avr->state == cpu_Sleeping))
         avr->run(avr);
     if (firmware->was_reset)
-        board_recover_from_reset(firmware);
+        machine_recover_from_reset(firmware);
 
-    const picos now = board_time(firmware);
+    const picos now = machine_time(firmware);
     sim_advance(&firmware->session->sim, now < until ? now : until);
     if (avr->state == cpu_Crashed) {
         error_set(error,
@@ -42,15 +42,14 @@ static bool power_up(struct firmware *firmware, struct image *image, struct erro
     if (options->running || options->host_only)
         return FAIL(error,
                     "--running and --host-only are for captures; firmware starts at power-on");
-    firmware->avr = mcu_new(name, options->cpu_hz != 0 ? options->cpu_hz : stated_hz, image,
-                            &firmware->complaint, error);
-    if (firmware->avr != NULL && image->mcu[0] != '\0' && !same_ignoring_case(name, built_for)) {
-        struct error remark;
-        error_set(&remark, "%s: was built for the %s, and is run on the %s", firmware->path,
-                  built_for, name);
-        session_remark(firmware->session, remark.text);
-    }
-    return firmware->avr != NULL && board_connect(firmware, error);
+    const uint32_t hz = options->cpu_hz != 0 ? (uint32_t)options->cpu_hz : stated_hz;
+    firmware->avr = mcu_new(name, hz, image, &firmware->complaint, error);
+    if (firmware->avr == NULL)
+        return false;
+    if (image->mcu[0] != '\0' && !same_ignoring_case(name, built_for))
+        session_remark(firmware->session, "%s: was built for the %s, and is run on the %s",
+                       firmware->path, built_for, name);
+    return machine_connect(firmware, error);
 }
 
 static void close_firmware(struct host *host)
@@ -64,14 +63,15 @@ bool firmware_attach(struct session *session, const char *path, struct error *er
     struct firmware *firmware = calloc(1, sizeof *firmware);
     if (firmware == NULL)
         return OUT_OF_MEMORY(error);
-    *firmware = (struct firmware){
-        .host = {step, NULL, close_firmware, -1}, session, path, .irq_due = NEVER, .alarm = NEVER};
+    *firmware =
+        (struct firmware){.host = {step, NULL, close_firmware, -1}, session, path, .alarm = NEVER};
     session->host = &firmware->host;
     struct image *image = malloc(sizeof *image);
-    const bool ok = image != NULL
-                        ? image_load(image, path, error) &&
-                              (power_up(firmware, image, error) || FAIL_IN(error, "%s", path))
-                        : OUT_OF_MEMORY(error);
+    if (image == NULL)
+        return OUT_OF_MEMORY(error);
+    bool ok = image_load(image, path, error);
+    if (ok && !power_up(firmware, image, error))
+        ok = FAIL_IN(error, "%s", path);
     free(image);
     return ok;
 }

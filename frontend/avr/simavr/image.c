@@ -1,5 +1,7 @@
 #include "frontend/avr/simavr/image.h"
 
+#include "traces/program.h"
+
 #include <string.h>
 
 enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000, END_OF_SPACE = 0x860000 };
@@ -29,7 +31,7 @@ static bool read_by_content(struct image *image, struct source *source, struct e
 {
     if (!source_want(source, 4, error))
         return false;
-    if (memcmp(source->next, "\177ELF", 4) == 0)
+    if (begins_like_elf(source->next))
         return image_read_elf(image, source, error);
     return source_decode_text(source, error) && image_read_hex(image, source, error);
 }

@@ -5,6 +5,7 @@
 #include "sim/words/names.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 
 struct facts {
@@ -12,16 +13,14 @@ struct facts {
     uint64_t *edges;
     picos length;
     struct fit fit;
-    struct error command;
+    char command[5 * PATH_MAX];
 };
 
 static void make_command(struct facts *facts, const char *path)
 {
-    char command[MESSAGE_SIZE];
-    struct text text = text_in(command, sizeof command);
+    struct text text = text_in(facts->command, sizeof facts->command);
     if (facts->fit.part != NULL)
         add_replay_command(&text, path, &facts->trace, &facts->fit);
-    error_set(&facts->command, "%s", command);
 }
 
 static bool gather(struct facts *facts, const char *path, struct error *error)
@@ -74,7 +73,7 @@ static void print_facts(const struct facts *facts)
     char family[256];
     struct text text = text_in(family, sizeof family);
     add_verdict(&text, &facts->fit);
-    printf("\n%s. Try:\n  %s\n", family, facts->command.text);
+    printf("\n%s. Try:\n  %s\n", family, facts->command);
 }
 
 static cJSON *json_likely(const struct facts *facts)
@@ -95,7 +94,7 @@ static cJSON *json_likely(const struct facts *facts)
         add_channel_name(&text, &facts->trace, facts->fit.map.channel[line]);
         cJSON_AddStringToObject(pins, part->line_names[line], name);
     }
-    cJSON_AddStringToObject(likely, "command", facts->command.text);
+    cJSON_AddStringToObject(likely, "command", facts->command);
     return likely;
 }
 
@@ -131,7 +130,7 @@ int command_info(struct arguments *arguments)
         return refuse(&error);
     int status = gather(&facts, arguments->operands[0], &error) ? EXIT_DONE : refuse(&error);
     show_progress(1);
-    if (status == EXIT_DONE && arguments->json)
+    if (status == EXIT_DONE && arguments->options.json)
         status = print_json(json_facts(&facts));
     else if (status == EXIT_DONE)
         print_facts(&facts);
@@ -151,7 +150,7 @@ int refuse_without_chip(const struct arguments *arguments)
         struct text text = text_in(family, sizeof family);
         add_verdict(&text, &facts.fit);
         make_command(&facts, arguments->operands[0]);
-        error_set(&error, "--chip is missing. %s. Try: %s", family, facts.command.text);
+        error_set(&error, "--chip is missing. %s. Try: %s", family, facts.command);
     } else {
         find_part(NULL, &error);
     }

@@ -36,29 +36,32 @@ static int report(struct session *session, const struct arguments *arguments)
 {
     struct diagnostics diagnostics;
     session_diagnose(session, &diagnostics);
-    if (!arguments->json)
-        print_report(session, &diagnostics, arguments->timing);
-    else if (print_json(json_report(session, &diagnostics, arguments->timing)) != EXIT_DONE)
+    if (!arguments->options.json)
+        print_report(session, &diagnostics, arguments->options.timing);
+    else if (print_json(json_report(session, &diagnostics, arguments->options.timing)) != EXIT_DONE)
         return EXIT_BAD_INPUT;
-    return arguments->strict && count_warnings(&diagnostics) > 0 ? EXIT_FAILED : EXIT_DONE;
+    return arguments->options.strict && count_warnings(&diagnostics) > 0 ? EXIT_FAILED : EXIT_DONE;
 }
 
 static int simulate(struct arguments *arguments, host_attacher *attach)
 {
     struct session session;
     struct error error;
-    if (arguments->at < arguments->options.end)
-        arguments->options.end = arguments->at;
+    if (arguments->options.at < arguments->options.end)
+        arguments->options.end = arguments->options.at;
     if (!session_open(&session, &arguments->options, console_listener(), &error))
         return refuse(&error);
 
     struct commentary commentary;
     struct files files;
-    commentary_start(&commentary, &session, arguments->json ? stderr : stdout, arguments->log,
-                     arguments->changes);
-    bool ok = files_open(&files, arguments, &session, &error) &&
-              attach(&session, arguments->operands[0], &error) &&
-              run_to_end(&session, &files, !arguments->log && !arguments->changes, &error);
+    commentary_start(&commentary, &session, arguments->options.json ? stderr : stdout,
+                     arguments->options.log, arguments->options.changes);
+    bool ok = files_open(&files, arguments, &session, &error);
+    if (ok)
+        ok = attach(&session, arguments->operands[0], &error);
+    if (ok)
+        ok = run_to_end(&session, &files, !arguments->options.log && !arguments->options.changes,
+                        &error);
     commentary_finish(&commentary, &session.sim.state);
     ok = ok && files_commit(&files, &error);
     files_discard(&files);
@@ -69,9 +72,9 @@ static int simulate(struct arguments *arguments, host_attacher *attach)
 
 int command_run(struct arguments *arguments)
 {
-    if (arguments->at == NEVER && arguments->options.end == NEVER)
+    if (arguments->options.at == NEVER && arguments->options.end == NEVER)
         return refuse(&(struct error){"say how long the firmware is to run, as in --for 2s"});
-    if (arguments->at != NEVER && arguments->at > arguments->options.end)
+    if (arguments->options.at != NEVER && arguments->options.at > arguments->options.end)
         return refuse(&(struct error){"--at is later than --for; keep one"});
     return simulate(arguments, firmware_attach);
 }

@@ -42,7 +42,8 @@ static bool start_job(struct runner *runner, struct error *error)
     if (job->process == 0) {
         discard_if_interrupted(NULL, 0);
         end_with_parent();
-        const enum exit_status status = run_trial(path, runner->arguments->update, job->report);
+        const enum exit_status status =
+            run_trial(path, runner->arguments->options.update, job->report);
         fflush(job->report);
         _exit((int)status);
     }
@@ -86,10 +87,9 @@ static void print_result(const struct result *result)
 {
     static const char *const words[] = {
         [EXIT_DONE] = "pass", [EXIT_FAILED] = "FAIL", [EXIT_BAD_INPUT] = "ERROR"};
-    struct error name;
-    error_set(&name, "%s", result->path);
-    printf("%s%-5s%s %s\n", style(stdout, result->status == EXIT_DONE ? STYLE_GOOD : STYLE_BAD),
-           words[result->status], style(stdout, STYLE_RESET), name.text);
+    printf("%s%-5s%s ", style(stdout, result->status == EXIT_DONE ? STYLE_GOOD : STYLE_BAD),
+           words[result->status], style(stdout, STYLE_RESET));
+    print_line(stdout, "%s", result->path);
     fflush(stdout);
     for (const char *line = result->report; *line != '\0';) {
         const int length = (int)strcspn(line, "\n");
@@ -105,8 +105,8 @@ static void print_result(const struct result *result)
 static bool run_all(struct runner *runner, struct error *error)
 {
     while (runner->printed < runner->count) {
-        const bool can_start =
-            runner->started < runner->count && runner->running < (size_t)runner->arguments->jobs;
+        const bool can_start = runner->started < runner->count &&
+                               runner->running < (size_t)runner->arguments->options.jobs;
         if (!(can_start ? start_job(runner, error) : await_job(runner, error)))
             return false;
         while (runner->printed < runner->started && runner->results[runner->printed].report != NULL)
@@ -121,13 +121,7 @@ static bool is_input_of(const char *scenario_path, const char *path)
     struct scenario scenario;
     struct error ignored;
     scenario_load(&scenario, scenario_path, &ignored);
-    bool is_input = scenario_reads(&scenario, path);
-    for (size_t i = 0; i < scenario.expectation_count; i++) {
-        char image[PATH_MAX] = "";
-        if (scenario.expectations[i].image != NULL)
-            scenario_resolve(&scenario, scenario.expectations[i].image, image);
-        is_input = is_input || output_would_replace(path, image);
-    }
+    const bool is_input = scenario_reads(&scenario, path) || scenario_has_image(&scenario, path);
     scenario_free(&scenario);
     return is_input;
 }
@@ -135,17 +129,17 @@ static bool is_input_of(const char *scenario_path, const char *path)
 static bool open_junit(struct output *junit, const struct arguments *arguments, struct error *error)
 {
     for (int i = 0; i < arguments->operand_count; i++) {
-        if (is_input_of(arguments->operands[i], arguments->junit))
+        if (is_input_of(arguments->operands[i], arguments->options.junit))
             return FAIL(
                 error,
                 "%s: is an input of these tests and will not be overwritten; choose another name",
-                arguments->junit);
+                arguments->options.junit);
     }
-    if (output_is_stdout(arguments->junit))
+    if (output_is_stdout(arguments->options.junit))
         return FAIL(error, "%s: is where the results are printed; give the XML its own file",
-                    arguments->junit);
+                    arguments->options.junit);
     discard_if_interrupted(junit, 1);
-    return output_open(junit, arguments->junit, error);
+    return output_open(junit, arguments->options.junit, error);
 }
 
 static int summarise(const struct runner *runner)
@@ -160,20 +154,26 @@ static int summarise(const struct runner *runner)
     return (int)worst;
 }
 
+static bool run_and_record(struct runner *runner, struct output *junit, struct error *error)
+{
+    if (runner->jobs == NULL || runner->results == NULL)
+        return OUT_OF_MEMORY(error);
+    if (runner->arguments->options.junit == NULL)
+        return run_all(runner, error);
+    if (!open_junit(junit, runner->arguments, error) || !run_all(runner, error))
+        return false;
+    write_junit(junit->file, runner->results, runner->count);
+    return output_commit(junit, error);
+}
+
 int command_test(struct arguments *arguments)
 {
     const size_t count = (size_t)arguments->operand_count;
     struct runner runner = {arguments, calloc(count, sizeof *runner.jobs),
                             calloc(count, sizeof *runner.results), .count = count};
     struct output junit = {0};
-    struct error error = {"out of memory"};
-    bool ok = runner.jobs != NULL && runner.results != NULL &&
-              (arguments->junit == NULL || open_junit(&junit, arguments, &error)) &&
-              run_all(&runner, &error);
-    if (ok && junit.file != NULL) {
-        write_junit(junit.file, runner.results, count);
-        ok = output_commit(&junit, &error);
-    }
+    struct error error;
+    const bool ok = run_and_record(&runner, &junit, &error);
     output_discard(&junit);
     discard_if_interrupted(NULL, 0);
     const int status = ok ? summarise(&runner) : refuse(&error);

@@ -17,14 +17,11 @@ struct trial {
 
 static void print_view_command(const struct trial *trial, picos moment)
 {
-    char raw[4 * PATH_MAX];
-    char printable[sizeof raw];
-    struct text text = text_in(raw, sizeof raw);
-    text_add_shell_word(&text, trial->scenario.input);
+    char words[5 * PATH_MAX];
+    struct text text = text_in(words, sizeof words);
+    text_add_shell_path(&text, trial->scenario.input);
     options_add_flags(&text, &trial->scenario.options);
-    text = text_in(printable, sizeof printable);
-    text_add_printable(&text, raw);
-    fprintf(trial->report, "To see that moment: segsim view %s --at %s\n", printable,
+    fprintf(trial->report, "To see that moment: segsim view %s --at %s\n", words,
             time_argument(moment).text);
 }
 
@@ -62,6 +59,19 @@ static void report_broken(struct trial *trial, size_t index)
     trial->failed = true;
 }
 
+static bool update_image(const struct trial *trial, const char *path, struct scene scene,
+                         struct error *error)
+{
+    if (trial->failed) {
+        print_line(trial->report, "left %s alone, since the scenario fails", path);
+        return true;
+    }
+    if (!golden_update(path, scene, error))
+        return false;
+    print_line(trial->report, "wrote %s; look at it before you commit it", path);
+    return true;
+}
+
 static bool check_image(struct trial *trial, size_t index, struct error *error)
 {
     const struct expectation *expectation = &trial->scenario.expectations[index];
@@ -76,27 +86,20 @@ static bool check_image(struct trial *trial, size_t index, struct error *error)
         return FAIL(error, "expectation %zu: \"image\" should be a .png file that is not an input",
                     index + 1);
 
-    struct error line;
-    if (trial->update && trial->failed) {
-        error_set(&line, "left %s alone, since the scenario fails", path);
-        return fprintf(trial->report, "%s\n", line.text) > 0;
-    }
-    if (trial->update) {
-        error_set(&line, "wrote %s; look at it before you commit it", path);
-        return golden_update(path, scene, error) && fprintf(trial->report, "%s\n", line.text) > 0;
-    }
+    if (trial->update)
+        return update_image(trial, path, scene, error);
     const enum golden_result result = golden_compare(path, diff, scene, error);
     if (result == GOLDEN_SAME)
         remove(diff); /* from an earlier failure */
     if (result == GOLDEN_SAME || result == GOLDEN_FAILED)
         return result == GOLDEN_SAME;
+    fprintf(trial->report, "expectation %zu, at %s: ", index + 1, time_text(expectation->to).text);
     if (result == GOLDEN_MISSING)
-        error_set(&line, "there is no %s yet; write it with --update", path);
+        print_line(trial->report, "there is no %s yet; write it with --update", path);
     else
-        error_set(&line, "the panel differs from %s; %s has expected, actual and their difference",
-                  path, diff);
-    fprintf(trial->report, "expectation %zu, at %s: %s\n", index + 1,
-            time_text(expectation->to).text, line.text);
+        print_line(trial->report,
+                   "the panel differs from %s; %s has expected, actual and their difference", path,
+                   diff);
     print_view_command(trial, expectation->to);
     trial->failed = true;
     return true;
@@ -117,33 +120,43 @@ static void check_warnings(struct trial *trial, struct session *session)
     }
 }
 
-static bool judge(struct trial *trial, struct error *error)
+static bool judge(struct trial *trial, struct session *session, struct error *error)
 {
     struct scenario *scenario = &trial->scenario;
-    struct session session;
-    if (!session_open(&session, &scenario->options, console_listener(), error))
+    host_attacher *attach = scenario->is_firmware ? firmware_attach : capture_attach;
+    if (!scenario_read_expectations(scenario, session, error))
         return false;
-    bool ok = (scenario->is_firmware ? firmware_attach : capture_attach)(&session, scenario->input,
-                                                                         error) &&
-              scenario_run(scenario, &session, error);
-    for (size_t i = 0; ok && i < scenario->expectation_count; i++) {
+    if (!attach(session, scenario->input, error) || !scenario_run(scenario, session, error))
+        return false;
+    for (size_t i = 0; i < scenario->expectation_count; i++) {
         if (scenario->expectations[i].verdict == VERDICT_BROKEN)
             report_broken(trial, i);
     }
-    if (ok)
-        check_warnings(trial, &session);
-    for (size_t i = 0; ok && i < scenario->expectation_count; i++)
-        ok = scenario->expectations[i].image == NULL || check_image(trial, i, error);
+    check_warnings(trial, session);
+    for (size_t i = 0; i < scenario->expectation_count; i++) {
+        if (scenario->expectations[i].image != NULL && !check_image(trial, i, error))
+            return false;
+    }
+    return true;
+}
+
+static bool try_scenario(struct trial *trial, const char *path, struct error *error)
+{
+    struct session session;
+    if (!scenario_load(&trial->scenario, path, error))
+        return false;
+    if (!session_open(&session, &trial->scenario.options, console_listener(), error))
+        return FAIL_IN(error, "%s", path);
+    const bool ok = judge(trial, &session, error);
     session_close(&session);
-    return ok;
+    return ok || FAIL_IN(error, "%s", path);
 }
 
 enum exit_status run_trial(const char *path, bool update, FILE *report)
 {
     struct trial trial = {.report = report, .update = update};
     struct error error;
-    const bool ok = scenario_load(&trial.scenario, path, &error) &&
-                    (judge(&trial, &error) || FAIL_IN(&error, "%s", path));
+    const bool ok = try_scenario(&trial, path, &error);
     scenario_free(&trial.scenario);
     if (ok)
         return trial.failed ? EXIT_FAILED : EXIT_DONE;

@@ -33,7 +33,6 @@ int command_view(struct arguments *arguments)
     find_viewer(path);
     if (SEGSIM_SDL && execvp(path, arguments->words - 1) != 0)
         error_set(&error, "%s cannot be started: %s", path, strerror(errno));
-    struct error advice;
-    error_set(&advice, "%s; `segsim replay --png FILE` saves a picture instead", error.text);
-    return refuse(&advice);
+    error_set(&error, "%s; `segsim replay --png FILE` saves a picture instead", error.text);
+    return refuse(&error);
 }

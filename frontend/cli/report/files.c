@@ -9,7 +9,7 @@
 static bool check_path(const struct arguments *arguments, enum output_kind kind,
                        struct error *error)
 {
-    const char *path = arguments->outputs[kind];
+    const char *path = arguments->options.outputs[kind];
     const char *panel = arguments->options.panel;
     if (output_would_replace(path, arguments->operands[0]) ||
         (panel != NULL && output_would_replace(path, panel)))
@@ -19,8 +19,8 @@ static bool check_path(const struct arguments *arguments, enum output_kind kind,
     if (output_is_stdout(path))
         return FAIL(error, "%s: is where the report goes; give this output its own file", path);
     for (enum output_kind earlier = 0; earlier < kind; earlier++) {
-        if (arguments->outputs[earlier] != NULL &&
-            output_would_replace(path, arguments->outputs[earlier]))
+        if (arguments->options.outputs[earlier] != NULL &&
+            output_would_replace(path, arguments->options.outputs[earlier]))
             return FAIL(error, "%s: is named for two outputs; give each its own file", path);
     }
     return true;
@@ -48,15 +48,15 @@ bool files_open(struct files *files, const struct arguments *arguments, struct s
                 struct error *error)
 {
     const struct part *part = sim_part(&session->sim.state);
-    *files = (struct files){.session = session, .from = arguments->from, .horizon = NEVER};
-    if (arguments->outputs[OUTPUT_WAV] != NULL && !part_has_setting(part, SETTING_TONE_HZ))
+    *files = (struct files){.session = session, .from = arguments->options.from, .horizon = NEVER};
+    if (arguments->options.outputs[OUTPUT_WAV] != NULL && !part_has_setting(part, SETTING_TONE_HZ))
         return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
                     part->label);
     discard_if_interrupted(files->outputs, OUTPUT_KINDS);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (arguments->outputs[kind] != NULL &&
+        if (arguments->options.outputs[kind] != NULL &&
             !(check_path(arguments, kind, error) &&
-              output_open(&files->outputs[kind], arguments->outputs[kind], error)))
+              output_open(&files->outputs[kind], arguments->options.outputs[kind], error)))
             return false;
     }
     start_recordings(files);

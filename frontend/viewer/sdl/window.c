@@ -130,11 +130,11 @@ static void save_picture(struct window *window)
     cairo_surface_t *surface = viewer->wants_saved == SAVE_PANEL
                                    ? render_image(&scene, PICTURE_SIDE)
                                    : cairo_surface_reference(window->canvas);
-    struct error outcome;
-    if (surface != NULL && save_surface_png(path, surface, &outcome))
-        error_set(&outcome, "Saved %s", path);
-    if (surface != NULL)
-        viewer_say(viewer, outcome.text);
+    struct error error = {"There is no picture yet."};
+    char saved[sizeof path + 8];
+    snprintf(saved, sizeof saved, "Saved %s", path);
+    const bool ok = surface != NULL && save_surface_png(path, surface, &error);
+    viewer_say(viewer, ok ? saved : error.text);
     cairo_surface_destroy(surface);
     viewer->wants_saved = SAVE_NOTHING;
 }
