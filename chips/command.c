@@ -21,3 +21,23 @@ bool command_has_stray_bits(const struct part *part, uint8_t code)
         [LED_MODE] = 0x3C, [LED_DATA] = 0x39, [LED_CONTROL] = 0x30, [LED_ADDRESS] = 0x30};
     return !part_is_lcd(part) && (code & unused_bits[led_decode(code)]) != 0;
 }
+
+bool command_sets_up(const struct part *part, uint8_t code)
+{
+    if (!part_is_lcd(part))
+        return led_decode(code) == LED_CONTROL ||
+               (led_decode(code) == LED_MODE && part_has(part, TRAIT_MODES));
+    switch (lcd_decode(part, code)) {
+    case LCD_SYS_DIS:
+    case LCD_SYS_EN:
+    case LCD_OFF:
+    case LCD_ON:
+    case LCD_CRYSTAL:
+    case LCD_RC:
+    case LCD_EXTERNAL:
+    case LCD_BIAS:
+        return true;
+    default:
+        return false;
+    }
+}

@@ -12,4 +12,7 @@ bool command_is_address(const struct part *part, uint8_t code);
 /* Whether it has a 1 in a bit that the sheet leaves unused. Drivers send 0 there. */
 bool command_has_stray_bits(const struct part *part, uint8_t code);
 
+/* Whether it switches the display or sets its clock or mode, as start-up code does. */
+bool command_sets_up(const struct part *part, uint8_t code);
+
 #endif

@@ -28,6 +28,8 @@ int main(void)
     srunner_add_suite(runner, replay_suite());
     srunner_add_suite(runner, scenario_suite());
     srunner_add_suite(runner, options_suite());
+    srunner_add_suite(runner, learn_suite());
+    srunner_add_suite(runner, readings_suite());
     srunner_add_suite(runner, fuzz_cases_suite());
 #if SEGSIM_SDL
     srunner_add_suite(runner, window_suite());

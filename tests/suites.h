@@ -25,6 +25,8 @@ Suite *outputs_suite(void);
 Suite *replay_suite(void);
 Suite *scenario_suite(void);
 Suite *options_suite(void);
+Suite *learn_suite(void);
+Suite *readings_suite(void);
 Suite *fuzz_cases_suite(void);
 Suite *window_suite(void);
 Suite *firmware_suite(void);

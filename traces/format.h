@@ -21,6 +21,9 @@ struct format {
      * the nth selected wire as bit n instead, and fills trace->edges when that is set.
      */
     void (*select)(struct trace *trace);
+
+    /* A live stream has fallen silent: adds any sample that was held back. May be NULL. */
+    void (*flush)(struct trace *trace, struct batch *batch);
 };
 
 extern const struct format vcd_format;

@@ -129,5 +129,5 @@ static void close_export(struct trace *trace)
     }
 }
 
-const struct format saleae_export_format = {"saleae-binary", open_export, read_export, close_export,
-                                            NULL};
+const struct format saleae_export_format = {
+    .name = "saleae-binary", .open = open_export, .read = read_export, .close = close_export};

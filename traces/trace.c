@@ -143,6 +143,24 @@ void trace_close(struct trace *trace)
     source_close(&trace->source);
 }
 
+struct trace *trace_new(const char *path, const struct trace_options *options, struct error *error)
+{
+    struct trace *trace = malloc(sizeof *trace);
+    if (trace == NULL)
+        error_set(error, "out of memory");
+    else if (trace_open(trace, path, options, error))
+        return trace;
+    free(trace);
+    return NULL;
+}
+
+void trace_free(struct trace *trace)
+{
+    if (trace != NULL)
+        trace_close(trace);
+    free(trace);
+}
+
 bool trace_rewind(struct trace *trace, struct error *error)
 {
     const size_t channel_count = trace->channel_count;
@@ -216,15 +234,27 @@ static void move_bits_into_place(const struct trace *trace, struct batch *batch)
             shifts ? sample->levels << left >> right : gather_bits(trace, sample->levels);
 }
 
+static bool read_or_wait(struct trace *trace, struct batch *batch, struct error *error)
+{
+    enum { SILENCE_MS = 500 };
+    if (source_is_cancelled(&trace->source))
+        return FAIL(error, "%s: reading was cancelled", trace->name);
+    if (!trace->begun || !source_stays_silent(&trace->source, SILENCE_MS))
+        return trace->format->read(trace, batch, error);
+    batch->silence = SILENCE_MS * MILLISECOND;
+    if (trace->format->flush != NULL)
+        trace->format->flush(trace, batch);
+    return true;
+}
+
 bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
 {
     batch->count = 0;
     batch->reached = 0;
     batch->last = false;
     batch->progress = source_progress(&trace->source);
-    const bool ok = source_is_cancelled(&trace->source)
-                        ? FAIL(error, "%s: reading was cancelled", trace->name)
-                        : trace->format->read(trace, batch, error);
+    batch->silence = 0;
+    const bool ok = read_or_wait(trace, batch, error);
     if (trace->format->select == NULL)
         move_bits_into_place(trace, batch);
     batch->last = batch->last || !ok;

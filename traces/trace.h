@@ -37,6 +37,7 @@ struct batch {
     size_t count;
     picos reached;   /* no change up to this time is still to come; at the end, the length */
     double progress; /* from 0 to 1; negative if unknown */
+    picos silence;   /* how long a live stream has just sent nothing, by the wall clock */
     bool last;
     struct sample samples[BATCH_SAMPLES + MAX_SELECTED]; /* the extra ones are for deglitching */
 };
@@ -80,6 +81,10 @@ struct trace {
 bool trace_open(struct trace *trace, const char *path, const struct trace_options *options,
                 struct error *error);
 void trace_close(struct trace *trace);
+
+/* The same on the heap, for a trace that changes hands. NULL on failure, which trace_free takes. */
+struct trace *trace_new(const char *path, const struct trace_options *options, struct error *error);
+void trace_free(struct trace *trace);
 
 const char *trace_format_name(const struct trace *trace);
 

@@ -38,7 +38,9 @@ static bool take_flag(struct options *options, const struct option *option, cons
     if (option->value != NULL &&
         (value == NULL || value[0] == '\0' || strncmp(value, "--", 2) == 0))
         return FAIL(error, "%s needs a value: %s %s", flag, flag, option->value);
-    if (option->kind == OPTION_OUTPUT && value != NULL && strcmp(value, "-") == 0)
+    const bool may_take_stdout = option->field == offsetof(struct options, outputs[OUTPUT_CSV]);
+    if (option->kind == OPTION_OUTPUT && !may_take_stdout && value != NULL &&
+        strcmp(value, "-") == 0)
         return FAIL(error, "%s: needs the name of a file, since the report has standard output",
                     flag);
     return options_set(options, option, value, error) || FAIL_IN(error, "%s", flag);

@@ -4,6 +4,7 @@
 #include "frontend/cli/console.h"
 #include "frontend/viewer/sdl/window.h"
 #include "sim/capture/capture.h"
+#include "sim/capture/guess.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,10 +51,16 @@ static int view(struct arguments *arguments)
     const enum feed_kind kind = kind_of(path);
     struct error error;
     struct session session;
-    struct loader loader;
+    struct loader loader = {0};
+    struct guess guess;
+    struct options *options = &arguments->options;
 
     arguments->options.trace.cancel = &loader.stopping;
-    if (!session_open(&session, &arguments->options, console_listener(), &error))
+    const bool opened = kind == FEED_FIRMWARE
+                            ? session_open(&session, options, console_listener(), &error)
+                            : session_open_guessing(&session, options, path, true, &guess,
+                                                    console_listener(), &error);
+    if (!opened)
         return refuse(&error);
     struct viewer *viewer =
         viewer_new(session.panel, arguments->options.panel,

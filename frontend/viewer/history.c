@@ -1,6 +1,5 @@
 #include "frontend/viewer/history.h"
 
-#include "chips/settings.h"
 #include "traces/base/array.h"
 
 #include <stdlib.h>
@@ -16,6 +15,7 @@ void history_free(struct history *history)
     free(history->times);
     free(history->drives);
     free(history->checkpoints);
+    free(history->readings);
 }
 
 bool history_add_steps(struct history *history, const picos *times, const struct host_drive *drives,
@@ -35,8 +35,7 @@ bool history_add_steps(struct history *history, const picos *times, const struct
     return true;
 }
 
-bool history_add_checkpoint(struct history *history, const struct sim_state *state,
-                            const struct change_counter *changes)
+bool history_add_checkpoint(struct history *history, const struct sim_state *state)
 {
     if (history->checkpoint_count == MAX_CHECKPOINTS)
         return false;
@@ -45,26 +44,32 @@ bool history_add_checkpoint(struct history *history, const struct sim_state *sta
     if (checkpoints == NULL)
         return false;
     history->checkpoints = checkpoints;
-    checkpoints[history->checkpoint_count++] =
-        (struct checkpoint){history->step_count, *changes, *state};
+    checkpoints[history->checkpoint_count++] = (struct checkpoint){history->step_count, *state};
     return true;
 }
 
-void change_counter_update(struct change_counter *counter, const struct sim_state *state)
+bool history_add_reading(struct history *history, const struct reading *reading)
 {
-    if (counter->revision == state->revision)
-        return;
-    counter->revision = state->revision;
-    const struct chip *chip = &state->chip;
-    uint8_t look[sizeof counter->look] = {0};
-    if (chip_is_showing(chip)) {
-        memcpy(look, chip_ram(chip)->cells, MAX_CELLS);
-        look[MAX_CELLS] = (uint8_t)chip_commons(chip);
-        look[MAX_CELLS + 1] = (uint8_t)(chip_setting(chip, SETTING_BIAS, 0) +
-                                        chip_setting(chip, SETTING_BRIGHTNESS, 0));
+    struct reading *readings =
+        array_grow(history->readings, history->reading_count, sizeof *readings);
+    if (readings == NULL)
+        return false;
+    history->readings = readings;
+    readings[history->reading_count++] = *reading;
+    return true;
+}
+
+size_t history_readings_until(const struct history *history, picos time)
+{
+    size_t low = 0;
+    for (size_t high = history->reading_count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (history->readings[middle].time <= time)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    counter->count += memcmp(look, counter->look, sizeof look) != 0;
-    memcpy(counter->look, look, sizeof look);
+    return low;
 }
 
 void activity_mark(struct activity *activity, picos time, unsigned flags)
@@ -85,14 +90,13 @@ size_t history_steps_until(const struct history *history, picos time)
 
 /* What rises from one checkpoint to the next: the time, or with a landmark, how many have passed.
  */
-static int64_t progress_of(const struct sim_state *state, const struct change_counter *changes,
-                           const enum landmark *landmark)
+static int64_t progress_of(const struct sim_state *state, const enum landmark *landmark)
 {
     if (landmark == NULL)
         return state->now;
     if (*landmark == LANDMARK_EDGE)
         return (int64_t)sim_edge_count(state);
-    return (int64_t)(*landmark == LANDMARK_FRAME ? state->frames : changes->count);
+    return (int64_t)state->frames;
 }
 
 static size_t last_checkpoint_up_to(const struct history *history, const enum landmark *landmark,
@@ -102,7 +106,7 @@ static size_t last_checkpoint_up_to(const struct history *history, const enum la
     for (size_t high = history->checkpoint_count; low + 1 < high;) {
         const size_t middle = (low + high) / 2;
         const struct checkpoint *checkpoint = &history->checkpoints[middle];
-        if (progress_of(&checkpoint->state, &checkpoint->changes, landmark) <= progress)
+        if (progress_of(&checkpoint->state, landmark) <= progress)
             low = middle;
         else
             high = middle;
@@ -142,7 +146,6 @@ void history_seek(const struct history *history, picos time, struct sim_state *s
 
 struct search {
     enum landmark landmark;
-    struct change_counter changes;
     int64_t passed;
     int64_t wanted;
     picos found; /* when `wanted` had passed */
@@ -152,8 +155,7 @@ static void count_landmarks(void *context, const struct sim_state *state, picos 
 {
     (void)until;
     struct search *search = context;
-    change_counter_update(&search->changes, state);
-    search->passed = progress_of(state, &search->changes, &search->landmark);
+    search->passed = progress_of(state, &search->landmark);
     if (search->passed >= search->wanted && search->found == NEVER)
         search->found = state->now;
 }
@@ -161,16 +163,26 @@ static void count_landmarks(void *context, const struct sim_state *state, picos 
 static struct search search_from(const struct history *history, size_t checkpoint, picos until,
                                  enum landmark landmark, int64_t wanted)
 {
-    struct search search = {landmark, history->checkpoints[checkpoint].changes, 0, wanted, NEVER};
+    struct search search = {landmark, 0, wanted, NEVER};
     struct sim sim = {.observer_count = 0};
     sim_observe(&sim, (struct observer){.elapse = count_landmarks, .context = &search});
     history_replay(history, checkpoint, until, &sim);
     return search;
 }
 
+static picos find_reading(const struct history *history, picos time, bool forward)
+{
+    const size_t passed = history_readings_until(history, forward ? time : time - 1);
+    if (forward)
+        return passed < history->reading_count ? history->readings[passed].time : history->head.now;
+    return passed > 0 ? history->readings[passed - 1].time : 0;
+}
+
 /* Landmarks are numbered, so this is two short replays however far away the next one is. */
 picos history_find(const struct history *history, enum landmark landmark, picos time, bool forward)
 {
+    if (landmark == LANDMARK_READING)
+        return find_reading(history, time, forward);
     const picos last_passed = forward ? time : time - 1;
     if (history->checkpoint_count == 0 || last_passed < 0)
         return 0;

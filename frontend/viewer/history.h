@@ -3,7 +3,7 @@
 #ifndef SEGSIM_FRONTEND_VIEWER_HISTORY_H
 #define SEGSIM_FRONTEND_VIEWER_HISTORY_H
 
-#include "sim/simulation/sim.h"
+#include "sim/readings/settler.h"
 
 enum {
     STEPS_PER_CHECKPOINT = 2048,
@@ -13,18 +13,10 @@ enum {
 };
 
 /* What the arrow keys step by. */
-enum landmark { LANDMARK_FRAME, LANDMARK_EDGE, LANDMARK_CHANGE };
-
-/* Counts changes of what the display shows. */
-struct change_counter {
-    uint64_t count;
-    uint64_t revision;
-    uint8_t look[MAX_CELLS + 2];
-};
+enum landmark { LANDMARK_FRAME, LANDMARK_EDGE, LANDMARK_READING };
 
 struct checkpoint {
     size_t step; /* the first that comes after it */
-    struct change_counter changes;
     struct sim_state state;
 };
 
@@ -42,6 +34,8 @@ struct history {
     size_t step_count;
     struct checkpoint *checkpoints;
     size_t checkpoint_count;
+    struct reading *readings;
+    size_t reading_count;
     struct sim_state head; /* the latest state; head.now is the length */
     struct activity activity;
 };
@@ -53,15 +47,16 @@ void history_free(struct history *history);
 /* False if there is no room. */
 bool history_add_steps(struct history *history, const picos *times, const struct host_drive *drives,
                        size_t count);
-bool history_add_checkpoint(struct history *history, const struct sim_state *state,
-                            const struct change_counter *changes);
-
-void change_counter_update(struct change_counter *counter, const struct sim_state *state);
+bool history_add_checkpoint(struct history *history, const struct sim_state *state);
+bool history_add_reading(struct history *history, const struct reading *reading);
 void activity_mark(struct activity *activity, picos time, unsigned flags);
 
 /* The last checkpoint at or before `time`, and the number of steps up to and at it. */
 size_t history_checkpoint_at(const struct history *history, picos time);
 size_t history_steps_until(const struct history *history, picos time);
+
+/* How many readings are complete at `time`. */
+size_t history_readings_until(const struct history *history, picos time);
 
 /* Plays from a checkpoint to `until`, before the eyes of the observers that `sim` has. */
 void history_replay(const struct history *history, size_t checkpoint, picos until, struct sim *sim);

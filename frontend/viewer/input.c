@@ -11,7 +11,7 @@ const struct key_help key_help[] = {
     {"Home, End", "go to the start or the end"},
     {"Left, Right", "step by frame"},
     {"  with Shift", "by edge"},
-    {"  with Ctrl", "by change of the display"},
+    {"  with Ctrl", "by settled reading"},
     {"Up, Down, 1", "faster, slower, real time"},
     {"+, -, wheel", "zoom the waveforms"},
     {"drag", "scrub, on the timeline or the waveforms"},
@@ -35,7 +35,7 @@ static enum landmark landmark_of(struct keystroke stroke)
 {
     if (stroke.shift)
         return LANDMARK_EDGE;
-    return stroke.control ? LANDMARK_CHANGE : LANDMARK_FRAME;
+    return stroke.control ? LANDMARK_READING : LANDMARK_FRAME;
 }
 
 static void toggle_play(struct viewer *viewer)

@@ -22,10 +22,13 @@ static void publish(struct loader *loader, const struct sim_state *state, bool a
     struct recorder *recorder = &loader->recorder;
     struct feed *feed = loader_lock(loader);
     struct history *history = &feed->history;
-    recorder->full =
-        recorder->full || history->step_count + recorder->pending > MAX_HISTORY_STEPS ||
-        !history_add_steps(history, recorder->times, recorder->drives, recorder->pending) ||
-        (as_checkpoint && !history_add_checkpoint(history, state, &recorder->changes));
+    if (history->step_count + recorder->pending > MAX_HISTORY_STEPS)
+        recorder->full = true;
+    if (!recorder->full)
+        recorder->full =
+            !history_add_steps(history, recorder->times, recorder->drives, recorder->pending);
+    if (!recorder->full && as_checkpoint)
+        recorder->full = !history_add_checkpoint(history, state);
     recorder->pending = 0;
     if (!recorder->full) {
         history->head = *state;
@@ -57,7 +60,6 @@ static void record(void *context, const struct sim_state *state, picos until)
     if (recorder->begun && (drive.low != recorder->drive.low || drive.high != recorder->drive.high))
         record_step(recorder, state);
     recorder->drive = drive;
-    change_counter_update(&recorder->changes, state);
 
     /* Whatever changes other than by a step has to be in a checkpoint. */
     const key_set keys = chip_held_keys(&state->chip);
@@ -69,6 +71,14 @@ static void record(void *context, const struct sim_state *state, picos until)
     recorder->keys = keys;
     recorder->resolution = state->timing.resolution;
     publish(loader, state, true);
+}
+
+static void keep_reading(void *context, const struct reading *reading)
+{
+    struct loader *loader = context;
+    if (!history_add_reading(&loader_lock(loader)->history, reading))
+        loader->recorder.full = true;
+    loader_unlock(loader);
 }
 
 static void mark_warning(void *context, const struct sim_state *state, const struct event *event)
@@ -110,6 +120,7 @@ static bool load(struct loader *loader, struct error *error)
     while (step != STEP_ENDED && session->sim.state.now < end && !atomic_load(&loader->stopping)) {
         const picos until = loader->feed.kind == FEED_FIRMWARE ? next_slice(loader) : end;
         step = session_step_within(session, until < end ? until : end, error);
+        follower_catch_up(&loader->recorder.readings);
         if (loader->recorder.begun || step != STEP_MORE) {
             record(loader, &session->sim.state, 0);
             publish(loader, &session->sim.state, false);
@@ -122,6 +133,7 @@ static bool load(struct loader *loader, struct error *error)
                         "the first part, and `replay` has no limit",
                         loader->path, MAX_HISTORY_STEPS);
     }
+    follower_finish(&loader->recorder.readings);
     return true;
 }
 
@@ -161,6 +173,8 @@ bool loader_start(struct loader *loader, struct session *session, enum feed_kind
     session->listener = (struct listener){hear, loader};
     session->watched = true;
     sim_observe(&session->sim, (struct observer){mark_warning, record, loader});
+    follower_start(&loader->recorder.readings, session, settle_or_default(session->options), false,
+                   (struct reading_sink){keep_reading, loader});
     pthread_mutex_init(&loader->lock, NULL);
     pthread_cond_init(&loader->wanted_more, NULL);
     return pthread_create(&loader->thread, NULL, work, loader) == 0 ||

@@ -3,7 +3,7 @@
 #define SEGSIM_FRONTEND_VIEWER_LOADER_H
 
 #include "frontend/viewer/history.h"
-#include "sim/session/session.h"
+#include "sim/readings/follower.h"
 
 #include <pthread.h>
 
@@ -42,7 +42,7 @@ struct recorder {
     key_set keys;
     picos resolution;
     picos quiet_from; /* the end of the activity bin that was marked last */
-    struct change_counter changes;
+    struct follower readings;
     struct activity activity;
 };
 

@@ -8,7 +8,7 @@
 struct capture {
     struct host host; /* first, so that the two pointers convert */
     struct session *session;
-    struct trace trace;
+    struct trace *trace;
 
     struct pin_map map;
     unsigned absent; /* lines without a channel */
@@ -26,10 +26,10 @@ static void select_channels(struct capture *capture)
     uint32_t wires[LINE_COUNT];
     for (enum line line = 0; line < LINE_COUNT; line++) {
         const int channel = capture->map.channel[line];
-        wires[line] = channel != NO_CHANNEL ? capture->trace.channels[channel].wire : NO_WIRE;
+        wires[line] = channel != NO_CHANNEL ? capture->trace->channels[channel].wire : NO_WIRE;
         capture->absent |= (unsigned)(channel == NO_CHANNEL) << line;
     }
-    trace_select(&capture->trace, wires, LINE_COUNT);
+    trace_select(capture->trace, wires, LINE_COUNT);
 }
 
 static void begin(struct capture *capture)
@@ -70,7 +70,7 @@ static void play_until(struct capture *capture, picos until)
     while (capture->played < end) {
         const struct sample *samples = batch->samples + capture->played;
         size_t count = end - capture->played;
-        if (capture->trace.resolution == 0)
+        if (capture->trace->resolution == 0)
             count = infer_resolution(capture, samples, count);
         sim_play(&capture->session->sim, samples, count, capture->absent);
         capture->played += count;
@@ -85,6 +85,8 @@ static enum step step(struct host *host, picos until, struct error *error)
         capture->batch = prefetch_next(capture->prefetch, &capture->failure);
         capture->played = 0;
         host->progress = capture->batch->progress;
+        const bool stays_silent = capture->batch->silence > 0 && host->silence < MAX_TIME / 100;
+        host->silence = stays_silent ? host->silence + capture->batch->silence : 0;
     }
     const struct batch *batch = capture->batch;
     if (!capture->begun && batch->count > 0)
@@ -104,9 +106,9 @@ static enum step step(struct host *host, picos until, struct error *error)
         capture->batch = NULL;
         return STEP_MORE;
     }
-    if (capture->trace.warning.text[0] != '\0')
+    if (capture->trace->warning.text[0] != '\0')
         sim->state.findings[FAULT_CUT_OFF] = (struct finding){.count = 1, .first = sim->state.now};
-    session_remark(capture->session, "%s", capture->trace.warning.text);
+    tell_listener(capture->session->listener, "%s", capture->trace->warning.text);
     return STEP_ENDED;
 }
 
@@ -122,9 +124,9 @@ static void advise(struct host *host, struct text *advice)
     struct error ignored;
     stop_reading(capture);
     /* A stream that is still open could keep the survey waiting. */
-    const bool complete = capture->trace.source.is_file || capture->session->host_ended;
-    if (complete && trace_rewind(&capture->trace, &ignored))
-        advise_on_pins(advice, &capture->trace, sim_part(&capture->session->sim.state),
+    const bool complete = capture->trace->source.is_file || capture->session->host_ended;
+    if (complete && trace_rewind(capture->trace, &ignored))
+        advise_on_pins(advice, capture->trace, sim_part(&capture->session->sim.state),
                        capture->map);
 }
 
@@ -132,8 +134,15 @@ static void close_capture(struct host *host)
 {
     struct capture *capture = (struct capture *)host;
     stop_reading(capture);
-    trace_close(&capture->trace);
+    trace_free(capture->trace);
     free(capture);
+}
+
+static struct trace *take_trace(struct session *session, const char *path, struct error *error)
+{
+    struct trace *trace = session->guessed_from;
+    session->guessed_from = NULL;
+    return trace != NULL ? trace : trace_new(path, &session->options->trace, error);
 }
 
 bool capture_attach(struct session *session, const char *path, struct error *error)
@@ -141,26 +150,27 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     struct capture *capture = calloc(1, sizeof *capture);
     if (capture == NULL)
         return OUT_OF_MEMORY(error);
-    capture->host = (struct host){step, advise, close_capture, 0};
+    capture->host = (struct host){.step = step, .advise = advise, .close = close_capture};
     capture->session = session;
     session->host = &capture->host;
 
     struct sim_state *state = &session->sim.state;
-    struct trace *trace = &capture->trace;
-
-    if (!trace_open(trace, path, &session->options->trace, error))
+    struct trace *trace = take_trace(session, path, error);
+    capture->trace = trace;
+    if (trace == NULL)
         return false;
     struct message chosen = {""};
     const bool eager = session->watched && !trace->source.is_file;
     if (!choose_pins(trace, sim_part(state), session->options, eager, &capture->map, &chosen,
                      error))
         return false;
-    session_remark(session, "%s", chosen.text);
+    tell_listener(session->listener, "%s", chosen.text);
     state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
     if (state->host == HOST_CAPTURE && state->wires.rise_time > 0) {
         state->wires.rise_time = 0;
-        session_remark(session, "--rise is ignored, since a capture's edges have risen already; it "
-                                "applies with --host-only");
+        tell_listener(session->listener,
+                      "--rise is ignored, since a capture's edges have risen already; it "
+                      "applies with --host-only");
     }
     state->timing.resolution = trace->resolution != 0 ? trace->resolution : MAX_TIME;
     select_channels(capture);

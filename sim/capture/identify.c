@@ -12,7 +12,7 @@ bool identify(struct trace *trace, struct fit *fit, struct error *error)
     return ok;
 }
 
-static bool names_give_pins(const struct trace *trace, const struct fit *fit)
+bool names_give_pins(const struct trace *trace, const struct fit *fit)
 {
     for (enum line line = 0; line < LINE_COUNT; line++) {
         for (int channel = 0;
@@ -30,6 +30,8 @@ static bool names_give_pins(const struct trace *trace, const struct fit *fit)
 void add_fit_flags(struct text *text, const struct trace *trace, const struct fit *fit)
 {
     text_add(text, "--chip %s", fit->part->name);
+    if (fit->lacks_start_up)
+        text_add(text, " --running");
     if (names_give_pins(trace, fit))
         return;
     text_add(text, " ");

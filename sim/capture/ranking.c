@@ -27,6 +27,7 @@ static struct fit try_choice(struct surveyor *surveyor, const struct part *part,
     surveyor->steps += score.steps;
     fit.points = score.points;
     fit.unbonded = score.unbonded;
+    fit.lacks_start_up = score.lacks_start_up;
     fit.poor = score.clean_lead <= 0;
     return fit;
 }

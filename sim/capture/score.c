@@ -28,6 +28,7 @@ struct judge {
     struct score score;
     long items; /* in this frame */
     enum grade grade;
+    bool was_set_up;
 };
 
 static enum grade grade_of_fault(const struct event *event)
@@ -88,6 +89,8 @@ static void judge_event(struct judge *judge, const struct event *event)
     const enum grade grade = grade_of(chip_part(&judge->chip), event);
     judge->grade = grade > judge->grade ? grade : judge->grade;
     judge->items += event->kind >= EVENT_COMMAND && !is_fault;
+    if (event->kind == EVENT_COMMAND && command_sets_up(chip_part(&judge->chip), event->value))
+        judge->was_set_up = true;
     judge->score.unbonded += is_fault && event->fault == FAULT_UNBONDED;
     if (event->kind == EVENT_FRAME_END || (is_fault && event->fault == FAULT_MISSING_START))
         score_frame(judge);
@@ -182,5 +185,7 @@ struct score score_probes(const struct part *part, const struct probe *const pro
         judge_levels(&judge, time, tape.levels);
     if (judge.score.points > 0)
         judge.score.unbonded += count_unbonded_bits(&judge.chip);
+    judge.score.lacks_start_up =
+        start < 0 && !judge.was_set_up && chip_ram(&judge.chip)->written != 0;
     return judge.score;
 }

@@ -18,7 +18,8 @@ struct score {
     long points;     /* about 5 to 12 for each frame that a driver would send, less for the rest */
     long clean_lead; /* faultless frames less faulty ones */
     long unbonded;   /* lit bits without a pin, which tell relatives apart */
-    uint64_t steps;  /* the work that it took */
+    bool lacks_start_up; /* from its first sample on, the trace writes and never sets up */
+    uint64_t steps;      /* the work that it took */
 };
 
 /* A line without a probe stays high. */

@@ -9,6 +9,7 @@ struct fit {
     struct pin_map map;
     long points;
     long unbonded;
+    bool lacks_start_up;
     bool poor; /* most of its frames have something wrong with them */
 };
 

@@ -1,40 +1,9 @@
 /* Rows of 7-, 14- and 16-segment characters. */
 #include "sim/panel/characters.h"
 
-enum { MOST_STROKES = 17 };
+#include "sim/panel/strokes.h"
 
-/* In the order in which a list gives them, with the decimal point last. */
-struct layout {
-    unsigned segments;
-    double width; /* as a share of the height */
-    const char *names[MOST_STROKES + 1];
-    stroke_set strokes[MOST_STROKES];
-};
-
-static const struct layout seven = {
-    7,
-    0.58,
-    {"a", "b", "c", "d", "e", "f", "g", "dp"},
-    {STROKE_A, STROKE_B, STROKE_C, STROKE_D, STROKE_E, STROKE_F, STROKE_G},
-};
-
-static const struct layout fourteen = {
-    14,
-    0.64,
-    {"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m", "dp"},
-    {STROKE_A, STROKE_B, STROKE_C, STROKE_D, STROKE_E, STROKE_F, STROKE_G1, STROKE_G2, STROKE_H,
-     STROKE_I, STROKE_J, STROKE_K, STROKE_L, STROKE_M},
-};
-
-static const struct layout sixteen = {
-    16,
-    0.64,
-    {"a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m", "dp"},
-    {STROKE_A1, STROKE_A2, STROKE_B, STROKE_C, STROKE_D1, STROKE_D2, STROKE_E, STROKE_F, STROKE_G1,
-     STROKE_G2, STROKE_H, STROKE_I, STROKE_J, STROKE_K, STROKE_L, STROKE_M},
-};
-
-static bool read_named_strokes(struct builder *builder, const struct layout *layout,
+static bool read_named_strokes(struct builder *builder, const struct stroke_layout *layout,
                                const cJSON *object, struct wirings *strokes)
 {
     if (!json_check_keys(object, layout->names, builder->error))
@@ -53,7 +22,7 @@ static bool read_named_strokes(struct builder *builder, const struct layout *lay
     return true;
 }
 
-static bool read_strokes(struct builder *builder, const struct layout *layout,
+static bool read_strokes(struct builder *builder, const struct stroke_layout *layout,
                          struct wirings *strokes)
 {
     const cJSON *value = cJSON_GetObjectItem(builder->json, "strokes");
@@ -75,7 +44,7 @@ static bool read_optional(struct builder *builder, const char *key, struct wirin
     return !json_has(builder->json, key) || builder_read_pins(builder, key, wirings);
 }
 
-static bool add_character(struct builder *builder, const struct layout *layout,
+static bool add_character(struct builder *builder, const struct stroke_layout *layout,
                           const struct wirings *strokes, struct wiring base, struct wiring point)
 {
     const double size = builder->size;
@@ -95,7 +64,7 @@ static bool add_character(struct builder *builder, const struct layout *layout,
     return wiring_is_null(point) || builder_add_mark(builder, point, base, 0, element->box);
 }
 
-static bool build_characters(struct builder *builder, const struct layout *layout)
+static bool build_characters(struct builder *builder, const struct stroke_layout *layout)
 {
     struct wirings strokes;
     struct wirings each = {.count = 1};
@@ -117,15 +86,15 @@ static bool build_characters(struct builder *builder, const struct layout *layou
 
 bool build_7seg(struct builder *builder)
 {
-    return build_characters(builder, &seven);
+    return build_characters(builder, stroke_layout_of(7));
 }
 
 bool build_14seg(struct builder *builder)
 {
-    return build_characters(builder, &fourteen);
+    return build_characters(builder, stroke_layout_of(14));
 }
 
 bool build_16seg(struct builder *builder)
 {
-    return build_characters(builder, &sixteen);
+    return build_characters(builder, stroke_layout_of(16));
 }

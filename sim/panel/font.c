@@ -3,6 +3,7 @@
 #include "traces/base/text.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum {
     A1 = STROKE_A1,
@@ -242,4 +243,25 @@ bool font_write(unsigned segments, uint32_t character, stroke_set *strokes)
     const struct glyph *glyph = find_glyph(segments, as_shown(segments, character), NULL);
     *strokes = glyph != NULL ? glyph->strokes : 0;
     return glyph != NULL;
+}
+
+/* An expectation accepts these makeshifts, but a glass with better strokes would not use them. */
+static bool is_makeshift(unsigned segments, size_t index)
+{
+    const struct glyph *glyph = glyph_at(segments, index);
+    if (glyph->character == '1' && glyph->strokes == (E | F))
+        return true;
+    return segments > 7 && index >= COUNT_OF(starburst) &&
+           strchr("BDINVXYZ", (int)glyph->character) != NULL;
+}
+
+size_t font_forms(unsigned segments, uint32_t character, stroke_set forms[MOST_FORMS])
+{
+    const uint32_t shown = as_shown(segments, character);
+    size_t count = 0;
+    for (size_t index = 0; glyph_at(segments, index) != NULL && count < MOST_FORMS; index++) {
+        if (glyph_at(segments, index)->character == shown && !is_makeshift(segments, index))
+            forms[count++] = glyph_at(segments, index)->strokes;
+    }
+    return count;
 }

@@ -13,6 +13,7 @@
 #define SEGSIM_SIM_PANEL_FONT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef uint16_t stroke_set;
@@ -47,5 +48,10 @@ bool font_matches(unsigned segments, stroke_set strokes, uint32_t character);
 
 /* The most usual way. False, with no strokes, if there is none. */
 bool font_write(unsigned segments, uint32_t character, stroke_set *strokes);
+
+enum { MOST_FORMS = 8 };
+
+/* The ways in which a product would show it. Returns how many there are. */
+size_t font_forms(unsigned segments, uint32_t character, stroke_set forms[MOST_FORMS]);
 
 #endif

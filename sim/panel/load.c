@@ -80,6 +80,38 @@ static bool name_is_free(const struct builder *builder)
     return true;
 }
 
+static bool read_field(struct builder *builder)
+{
+    struct panel *panel = builder->panel;
+    char name[NAME_SIZE];
+    if (!builder_read_name(builder, "field", name))
+        return false;
+    builder->style.field = panel_field_named(panel, name);
+    if (!json_has(builder->json, "field") || builder->style.field != WHOLE_TEXT)
+        return true;
+    if (name[0] == '\0')
+        return FAIL(builder->error, "\"field\" is empty; give it a name, as in \"volts\"");
+    if (panel->field_count == MAX_FIELDS)
+        return FAIL(builder->error, "the panel passes the limit of %d fields", MAX_FIELDS);
+    builder->style.field = (int)panel->field_count;
+    memcpy(panel->fields[panel->field_count++], name, sizeof name);
+    return true;
+}
+
+/* `learn` marks what it is not sure of, and every use of the panel says so until that is gone. */
+static bool read_guess(struct builder *builder)
+{
+    const char *guessed = NULL;
+    if (!json_string(builder->json, "guessed", &guessed, builder->error))
+        return false;
+    if (guessed != NULL && builder->panel->warning.text[0] == '\0')
+        message_set(&builder->panel->warning,
+                    "is a draft, with a guess at %.200s; learn it again with more --saw, or check "
+                    "it and remove each \"guessed\"",
+                    guessed);
+    return true;
+}
+
 static bool read_place(struct builder *builder)
 {
     const cJSON *json = builder->json;
@@ -103,6 +135,8 @@ static bool read_element(struct builder *builder, struct colour colour)
     if (type == NULL)
         return false;
     if (!check_element_keys(json, type, error) || !name_is_free(builder))
+        return false;
+    if (!read_field(builder) || !read_guess(builder))
         return false;
     builder->size = type->default_size;
     if (!read_place(builder) || !read_either_spelling(json, &builder->style.colour, error))

@@ -13,6 +13,8 @@ enum {
     MAX_CORNERS = 64,
     PANEL_EXTENT = 4000,
     NAME_SIZE = 48,
+    MAX_FIELDS = 64,
+    WHOLE_TEXT = -1, /* in place of a field's number */
     PANEL_TEXT_SIZE = 4 * MAX_ELEMENTS + 1,
 };
 
@@ -57,6 +59,7 @@ struct element {
     size_t mark_count;
     unsigned segments; /* character: 7, 14 or 16 */
     unsigned columns;  /* bar and matrix, whose marks go row by row */
+    int field;         /* character, point and colon: WHOLE_TEXT if it is in none */
     bool round;        /* bar, matrix and icon */
     bool pin_labels;   /* matrix */
     bool scanned_only; /* character: is no part of the text unless the mode scans it */
@@ -77,7 +80,9 @@ struct panel {
     size_t element_count;
     struct mark *marks;
     size_t mark_count;
-    struct message warning; /* empty, or the pins that it uses and the package lacks */
+    char fields[MAX_FIELDS][NAME_SIZE];
+    size_t field_count;
+    struct message warning; /* empty, or what is guessed, or pins that the package lacks */
 };
 
 struct builtin_panel {
@@ -114,6 +119,8 @@ static inline bool box_contains(struct box box, struct point point)
 /* Reading the panel; in reading.c. */
 bool panel_has_text(const struct panel *panel);
 void panel_text(const struct panel *panel, const struct chip *chip, struct text *text);
+void panel_field_text(const struct panel *panel, int field, const struct chip *chip,
+                      struct text *text);
 stroke_set panel_lit_strokes(const struct panel *panel, const struct element *character,
                              const struct chip *chip, bool *point);
 
@@ -134,8 +141,26 @@ struct pin_label matrix_pin(const struct panel *panel, const struct element *mat
 /* Compares shapes, so that "HELLO" matches the digit 0. Blanks at the end may be left out. */
 bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected);
 
+/* The same for one field, whose outer blanks do not count. */
+bool panel_field_shows(const struct panel *panel, int field, const struct chip *chip,
+                       const char *expected);
+
 /* Sets the bits that show this text, as far as the panel can. Returns whether all of it fits. */
 bool panel_write(const struct panel *panel, const char *text, struct ram *ram);
+bool panel_write_field(const struct panel *panel, int field, const char *text, struct ram *ram);
+
+/* Things by name; in lookup.c. WHOLE_TEXT if there is no such field. */
+int panel_field_named(const struct panel *panel, const char *name);
+
+struct icon {
+    char name[NAME_SIZE + 8];
+    struct dot dot;
+    size_t element;
+    size_t cells_passed; /* of that element */
+};
+
+/* Steps through all that panel_find_icon knows, from a zeroed `icon`. */
+bool panel_next_icon(const struct panel *panel, struct icon *icon);
 
 /* A named icon, point or colon, or a bar's name with a number from 1. */
 bool panel_find_icon(const struct panel *panel, const char *name, struct dot *dot,

@@ -1,10 +1,7 @@
-/* A panel as text, and its icons and keys by name. */
+/* A panel as text. */
 #include "sim/panel/panel.h"
 #include "sim/simulation/light.h"
-#include "sim/words/names.h"
-
-#include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 static const struct element *end_of(const struct panel *panel)
@@ -69,10 +66,16 @@ struct glyph {
     bool point;
 };
 
-static bool next_glyph(const struct panel *panel, const struct chip *chip, struct glyph *glyph)
+static bool is_in(const struct element *element, int field)
+{
+    return field == WHOLE_TEXT || element->field == field;
+}
+
+static bool next_glyph(const struct panel *panel, int field, const struct chip *chip,
+                       struct glyph *glyph)
 {
     const struct element *element = glyph->element != NULL ? glyph->element + 1 : panel->elements;
-    while (element < end_of(panel) && !panel_reads(panel, element, chip))
+    while (element < end_of(panel) && !(is_in(element, field) && panel_reads(panel, element, chip)))
         element++;
     if (element == end_of(panel))
         return false;
@@ -84,18 +87,35 @@ static bool next_glyph(const struct panel *panel, const struct chip *chip, struc
     return true;
 }
 
+static bool is_blank(const struct glyph *glyph)
+{
+    return glyph->strokes == 0 && !glyph->point;
+}
+
+void panel_field_text(const struct panel *panel, int field, const struct chip *chip,
+                      struct text *text)
+{
+    const bool trims = field != WHOLE_TEXT;
+    const size_t start = text->length;
+    size_t end = start;
+    for (struct glyph glyph = {0}; next_glyph(panel, field, chip, &glyph);) {
+        const bool leads = trims && text->length == start;
+        if (glyph.starts_row && !leads)
+            text_add(text, "\n");
+        if (glyph.element->kind == ELEMENT_CHARACTER && !(leads && glyph.strokes == 0))
+            text_add_latin1(text, (uint8_t)font_read(glyph.element->segments, glyph.strokes));
+        if (glyph.point)
+            text_add_latin1(text, (uint8_t)punctuation_of(glyph.element));
+        if (!trims || !is_blank(&glyph))
+            end = text->length;
+    }
+    text->length = end;
+    text->data[end] = '\0';
+}
+
 void panel_text(const struct panel *panel, const struct chip *chip, struct text *text)
 {
-    for (struct glyph glyph = {0}; next_glyph(panel, chip, &glyph);) {
-        if (glyph.starts_row)
-            text_add(text, "\n");
-        if (glyph.element->kind == ELEMENT_CHARACTER) {
-            const char latin1[] = {(char)font_read(glyph.element->segments, glyph.strokes), '\0'};
-            text_add_printable(text, latin1);
-        }
-        if (glyph.point)
-            text_add(text, "%c", punctuation_of(glyph.element));
-    }
+    panel_field_text(panel, WHOLE_TEXT, chip, text);
 }
 
 /* At the end of a row or of the text, blanks. */
@@ -116,19 +136,31 @@ static bool take(const char **expected, char wanted)
     return there;
 }
 
-bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected)
+bool panel_field_shows(const struct panel *panel, int field, const struct chip *chip,
+                       const char *expected)
 {
-    for (struct glyph glyph = {0}; next_glyph(panel, chip, &glyph);) {
+    bool leads = field != WHOLE_TEXT;
+    if (leads)
+        expected += strspn(expected, " ");
+    for (struct glyph glyph = {0}; next_glyph(panel, field, chip, &glyph);) {
         const struct element *element = glyph.element;
-        if (glyph.starts_row && !take(&expected, '\n') && *expected != '\0')
+        if (glyph.starts_row && !leads && !take(&expected, '\n') && *expected != '\0')
             return false;
-        if (element->kind == ELEMENT_CHARACTER &&
+        if (element->kind == ELEMENT_CHARACTER && !(leads && glyph.strokes == 0) &&
             !font_matches(element->segments, glyph.strokes, take_character(&expected)))
             return false;
         if (glyph.point && !take(&expected, punctuation_of(element)))
             return false;
+        leads = leads && is_blank(&glyph);
     }
+    if (field != WHOLE_TEXT)
+        expected += strspn(expected, " ");
     return *expected == '\0';
+}
+
+bool panel_shows(const struct panel *panel, const struct chip *chip, const char *expected)
+{
+    return panel_field_shows(panel, WHOLE_TEXT, chip, expected);
 }
 
 static bool has_point(const struct panel *panel, const struct element *element)
@@ -140,12 +172,12 @@ static bool has_point(const struct panel *panel, const struct element *element)
     return false;
 }
 
-bool panel_write(const struct panel *panel, const char *text, struct ram *ram)
+static bool write_from_left(const struct panel *panel, int field, const char *text, struct ram *ram)
 {
     bool fits = true;
     const struct element *previous = NULL;
     for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (!is_text(element))
+        if (!is_text(element) || !is_in(element, field))
             continue;
         stroke_set strokes = 0;
         if (panel_starts_row(previous, element))
@@ -164,6 +196,26 @@ bool panel_write(const struct panel *panel, const char *text, struct ram *ram)
     return fits && *text == '\0';
 }
 
+bool panel_write(const struct panel *panel, const char *text, struct ram *ram)
+{
+    return write_from_left(panel, WHOLE_TEXT, text, ram);
+}
+
+/* As far to the right as it fits, which is where numbers stand. */
+bool panel_write_field(const struct panel *panel, int field, const char *text, struct ram *ram)
+{
+    int blanks = 0;
+    for (const struct element *element = panel->elements; element < end_of(panel); element++)
+        blanks += element->kind == ELEMENT_CHARACTER && element->field == field;
+    for (; blanks >= 0; blanks--) {
+        char padded[PANEL_TEXT_SIZE];
+        snprintf(padded, sizeof padded, "%*s%s", blanks, "", text);
+        if (write_from_left(panel, field, trim_end(padded), ram))
+            return true;
+    }
+    return false;
+}
+
 struct pin_label matrix_pin(const struct panel *panel, const struct element *matrix, size_t mark,
                             bool of_column)
 {
@@ -175,57 +227,4 @@ struct pin_label matrix_pin(const struct panel *panel, const struct element *mat
     if (segs_across == of_column)
         return (struct pin_label){"SEG", marks[mark].dot.seg + first};
     return (struct pin_label){part_common_name(panel->part), marks[mark].dot.common + first};
-}
-
-static bool is_icon(const struct element *element)
-{
-    return element->name[0] != '\0' &&
-           (element->kind == ELEMENT_ICON || element->kind == ELEMENT_POINT ||
-            element->kind == ELEMENT_COLON || element->kind == ELEMENT_BAR);
-}
-
-/* Which of its marks the name means, counting from 1; 0 if none. */
-static size_t icon_number(const struct element *element, const char *name)
-{
-    if (element->kind != ELEMENT_BAR)
-        return same_ignoring_case(name, element->name);
-    if (!starts_ignoring_case(name, element->name))
-        return 0;
-    char *end = NULL;
-    const unsigned long number = strtoul(name + strlen(element->name), &end, 10);
-    return *end == '\0' && number <= element->mark_count ? number : 0;
-}
-
-bool panel_find_icon(const struct panel *panel, const char *name, struct dot *dot,
-                     struct error *error)
-{
-    char choices[MESSAGE_SIZE / 2];
-    struct text text = text_in(choices, sizeof choices);
-    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (!is_icon(element))
-            continue;
-        const size_t number = icon_number(element, name);
-        if (number > 0) {
-            *dot = panel_marks(panel, element)[number - 1].dot;
-            return true;
-        }
-        text_separate(&text, 0, ", ");
-        text_add(&text, "%s", element->name);
-        if (element->kind == ELEMENT_BAR)
-            text_add(&text, "1 to %s%zu", element->name, element->mark_count);
-    }
-    return FAIL(error, "the panel has no icon \"%.40s\"; it has %s", name,
-                text.length > 0 ? choices : "none, so choose a panel that does");
-}
-
-bool panel_find_key(const struct panel *panel, const char *name, key_set *key, struct error *error)
-{
-    for (const struct element *element = panel->elements; element < end_of(panel); element++) {
-        if (element->kind == ELEMENT_KEY && element->key != 0 &&
-            same_ignoring_case(name, element->name)) {
-            *key = element->key;
-            return true;
-        }
-    }
-    return find_key(panel->part, name, key, error);
 }

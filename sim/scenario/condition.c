@@ -21,6 +21,9 @@ bool condition_holds(const struct condition *condition, const struct panel *pane
                           condition->ram[address] == cell_of(chip, address));
     for (size_t i = 0; i < condition->icon_count; i++)
         holds = holds && dot_is_lit(chip, condition->icons[i].dot) == condition->icons[i].lit;
+    for (const struct field_clause *clause = condition->fields;
+         clause < condition->fields + condition->field_count; clause++)
+        holds = holds && panel_field_shows(panel, clause->field, chip, clause->text);
     return holds && (condition->text == NULL || panel_shows(panel, chip, condition->text));
 }
 
@@ -40,6 +43,11 @@ void condition_add_expected(struct text *text, const struct condition *condition
     const size_t start = text->length;
     if (condition->text != NULL)
         add_quoted(text, condition->text);
+    for (size_t i = 0; i < condition->field_count; i++) {
+        text_separate(text, start, ", ");
+        text_add(text, "%s ", condition->fields[i].name);
+        add_quoted(text, condition->fields[i].text);
+    }
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
         if (condition->settings[setting] != ANY) {
             text_separate(text, start, ", ");
@@ -80,6 +88,15 @@ void condition_add_actual(struct text *text, const struct condition *condition,
     }
     for (size_t i = 0; i < actual.icon_count; i++)
         actual.icons[i].lit = dot_is_lit(chip, actual.icons[i].dot);
+    /* The fields' texts lie one after the other, each with its zero. */
+    char fields[PANEL_TEXT_SIZE + MAX_FIELDS];
+    size_t used = 0;
+    for (size_t i = 0; i < actual.field_count; i++) {
+        struct text field = text_in(fields + used, sizeof fields - used);
+        panel_field_text(panel, actual.fields[i].field, chip, &field);
+        actual.fields[i].text = field.data;
+        used += field.length + 1;
+    }
     condition_add_expected(text, &actual);
 }
 
@@ -107,7 +124,8 @@ bool condition_is_possible(const struct condition *condition, const struct panel
 void condition_impose(const struct condition *condition, const struct panel *panel,
                       struct chip *chip)
 {
-    const bool visible = condition->text != NULL || condition->icon_count > 0;
+    const bool visible =
+        condition->text != NULL || condition->icon_count + condition->field_count > 0;
     if (condition->settings[SETTING_DISPLAY_ON] == 0)
         chip_init(chip, panel->part);
     else if (visible || condition->settings[SETTING_DISPLAY_ON] == 1)
@@ -115,6 +133,8 @@ void condition_impose(const struct condition *condition, const struct panel *pan
     struct ram ram = *chip_ram(chip);
     if (condition->text != NULL)
         panel_write(panel, condition->text, &ram);
+    for (size_t i = 0; i < condition->field_count; i++)
+        panel_write_field(panel, condition->fields[i].field, condition->fields[i].text, &ram);
     for (unsigned address = 0; address < MAX_CELLS; address++) {
         if (condition->ram[address] >= 0)
             ram.cells[address] = (uint8_t)condition->ram[address];

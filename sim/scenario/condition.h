@@ -21,6 +21,12 @@ struct condition {
         struct dot dot;
         bool lit;
     } icons[MAX_NAMED_ICONS];
+    size_t field_count;
+    struct field_clause {
+        const char *name;
+        const char *text;
+        int field;
+    } fields[MAX_FIELDS];
 };
 
 void condition_add_keys(struct key_list *keys);

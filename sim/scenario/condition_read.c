@@ -10,7 +10,7 @@ void condition_add_keys(struct key_list *keys)
 {
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
         key_list_add(keys, setting_keys[setting]);
-    key_list_add_all(keys, (const char *const[]){"text", "ram", "lit", "dark", NULL});
+    key_list_add_all(keys, (const char *const[]){"text", "ram", "lit", "dark", "fields", NULL});
 }
 
 static bool read_word_setting(const cJSON *item, enum setting setting, int *value,
@@ -112,6 +112,37 @@ static bool read_icons(struct condition *condition, const cJSON *json, bool lit,
     return true;
 }
 
+static bool refuse_field(const struct panel *panel, const char *name, struct error *error)
+{
+    char choices[MESSAGE_SIZE / 2];
+    struct text text = text_in(choices, sizeof choices);
+    for (size_t i = 0; i < panel->field_count; i++) {
+        text_separate(&text, 0, ", ");
+        text_add(&text, "%s", panel->fields[i]);
+    }
+    return FAIL(error, "the panel has no field \"%.40s\"; it has %s", name,
+                text.length > 0 ? choices : "none, so give its characters a \"field\"");
+}
+
+static bool read_fields(struct condition *condition, const cJSON *fields, const struct panel *panel,
+                        struct error *error)
+{
+    if (!cJSON_IsObject(fields) || fields->child == NULL)
+        return FAIL(error, "should give texts by field, as in {\"volts\": \"3.9\"}");
+    for (const cJSON *item = fields->child; item != NULL; item = item->next) {
+        const int field = panel_field_named(panel, item->string);
+        if (field == WHOLE_TEXT)
+            return refuse_field(panel, item->string, error);
+        if (cJSON_GetObjectItem(fields, item->string) != item)
+            return FAIL(error, "\"%s\" is given twice; keep one", item->string);
+        if (!cJSON_IsString(item))
+            return FAIL(error, "\"%s\" should be the text that it shows, in quotes", item->string);
+        condition->fields[condition->field_count++] =
+            (struct field_clause){panel->fields[field], item->valuestring, field};
+    }
+    return true;
+}
+
 bool condition_read(struct condition *condition, const cJSON *json, const struct panel *panel,
                     struct error *error)
 {
@@ -129,6 +160,9 @@ bool condition_read(struct condition *condition, const cJSON *json, const struct
     const cJSON *ram = cJSON_GetObjectItem(json, "ram");
     if (ram != NULL && !read_ram(condition, ram, panel->part, error))
         return FAIL_IN(error, "\"ram\"");
+    const cJSON *fields = cJSON_GetObjectItem(json, "fields");
+    if (fields != NULL && !read_fields(condition, fields, panel, error))
+        return FAIL_IN(error, "\"fields\"");
     if (!json_string(json, "text", &condition->text, error))
         return false;
     if (condition->text != NULL && !panel_has_text(panel))

@@ -8,32 +8,32 @@ enum { IRQ_CHANGES_TO_FOLLOW = 2 };
 static void bear_witness(struct expectation *expectation, const struct sim_state *state,
                          picos moment)
 {
-    expectation->moment = moment;
-    expectation->witness = state->chip;
+    expectation->now.moment = moment;
+    expectation->now.witness = state->chip;
 }
 
 static void note_toggle(struct expectation *expectation, picos now)
 {
-    const picos period = now - expectation->toggles[1];
-    if (++expectation->toggle_count > 2 &&
+    const picos period = now - expectation->now.toggles[1];
+    if (++expectation->now.toggle_count > 2 &&
         imaxabs(period - expectation->period) > expectation->slack) {
-        expectation->verdict = VERDICT_BROKEN;
-        expectation->wrong_period = period;
+        expectation->now.verdict = VERDICT_BROKEN;
+        expectation->now.wrong_period = period;
     }
-    expectation->toggles[1] = expectation->toggles[0];
-    expectation->toggles[0] = now;
+    expectation->now.toggles[1] = expectation->now.toggles[0];
+    expectation->now.toggles[0] = now;
 }
 
 static void watch_blinking(struct expectation *expectation, bool lit, picos first, picos last)
 {
-    if (!expectation->looked)
-        expectation->toggles[0] = first;
-    else if (lit != expectation->holds)
+    if (!expectation->now.looked)
+        expectation->now.toggles[0] = first;
+    else if (lit != expectation->now.holds)
         note_toggle(expectation, first);
-    const picos overdue = expectation->toggles[0] + expectation->period + expectation->slack;
-    if (expectation->verdict == VERDICT_OPEN && last > overdue) {
-        expectation->verdict = VERDICT_BROKEN;
-        expectation->moment = overdue;
+    const picos overdue = expectation->now.toggles[0] + expectation->period + expectation->slack;
+    if (expectation->now.verdict == VERDICT_OPEN && last > overdue) {
+        expectation->now.verdict = VERDICT_BROKEN;
+        expectation->now.moment = overdue;
     }
 }
 
@@ -42,42 +42,71 @@ static void judge(struct expectation *expectation, bool holds, picos first, pico
     if (expectation->kind == EXPECT_BLINKS)
         watch_blinking(expectation, holds, first, last);
     else if (expectation->kind == EXPECT_ONCE && holds)
-        expectation->verdict = VERDICT_MET;
+        expectation->now.verdict = VERDICT_MET;
     else if (expectation->kind != EXPECT_ONCE && holds == (expectation->kind == EXPECT_NEVER))
-        expectation->verdict = VERDICT_BROKEN;
-    expectation->holds = holds;
-    expectation->looked = true;
+        expectation->now.verdict = VERDICT_BROKEN;
+    expectation->now.holds = holds;
+    expectation->now.looked = true;
+}
+
+void expectation_start(struct expectation *expectation, const struct sim_state *state, picos settle)
+{
+    const int *settings = expectation->condition.settings;
+    /* One instant is judged as it is, and neither IRQ nor a tone is ever half written. */
+    if (expectation->from == expectation->to || settings[SETTING_IRQ] != ANY ||
+        settings[SETTING_TONE_HZ] != ANY)
+        expectation->settle = 0;
+    else if (expectation->settle < 0)
+        expectation->settle = settle;
+    settler_init(&expectation->settler, state, expectation->settle,
+                 settings[SETTING_BRIGHTNESS] != ANY);
+}
+
+/* A state is judged while it stands, and that is undone if it then turns out not to have lasted. */
+static void pass_over_unsettled(struct expectation *expectation, const struct sim_state *state)
+{
+    struct settler *settler = &expectation->settler;
+    settler_wait(settler, state->now);
+    const bool has_lasted = settler->has_settled;
+    if (!settler_take(settler, state))
+        return;
+    if (has_lasted)
+        expectation->settled = expectation->now;
+    else
+        expectation->now = expectation->settled;
 }
 
 void expectation_watch(struct expectation *expectation, const struct panel *panel,
                        const struct sim_state *state, picos until)
 {
+    if (expectation->settle > 0)
+        pass_over_unsettled(expectation, state);
     picos first = state->now > expectation->from ? state->now : expectation->from;
     const picos last = until - 1 < expectation->to ? until - 1 : expectation->to;
     const bool follows_irq = expectation->condition.settings[SETTING_IRQ] != ANY;
-    for (int changes = 0;
-         first <= last && changes <= IRQ_CHANGES_TO_FOLLOW && expectation->verdict == VERDICT_OPEN;
+    for (int changes = 0; first <= last && changes <= IRQ_CHANGES_TO_FOLLOW &&
+                          expectation->now.verdict == VERDICT_OPEN;
          changes++) {
         const bool known =
-            expectation->looked && expectation->revision == state->revision && !follows_irq;
+            expectation->now.looked && expectation->now.revision == state->revision && !follows_irq;
         const bool holds =
-            known ? expectation->holds
+            known ? expectation->now.holds
                   : condition_holds(&expectation->condition, panel, &state->chip, first);
-        expectation->revision = state->revision;
+        expectation->now.revision = state->revision;
         bear_witness(expectation, state, first);
         judge(expectation, holds, first, last);
         first = follows_irq ? chip_next_irq_change(&state->chip, first) : NEVER;
     }
-    if (expectation->verdict == VERDICT_OPEN && last == expectation->to && last >= state->now)
-        expectation->moment = last;
+    if (expectation->now.verdict == VERDICT_OPEN && last == expectation->to && last >= state->now)
+        expectation->now.moment = last;
 }
 
 /* A short window may hold only half a period, which then has to be a true half. */
 static bool has_shown_its_rate(const struct expectation *expectation)
 {
-    const picos half = expectation->toggles[0] - expectation->toggles[1];
-    return expectation->toggle_count > 2 ||
-           (expectation->toggle_count == 2 &&
+    const picos half = expectation->now.toggles[0] - expectation->now.toggles[1];
+    return expectation->now.toggle_count > 2 ||
+           (expectation->now.toggle_count == 2 &&
             imaxabs(half - expectation->period / 2) <= expectation->slack / 2);
 }
 
@@ -85,11 +114,16 @@ void expectation_conclude(struct expectation *expectation, const struct panel *p
                           const struct sim_state *state)
 {
     expectation_watch(expectation, panel, state, state->now + 1);
-    if (expectation->verdict != VERDICT_OPEN)
+    if (expectation->settle > 0 && !expectation->settler.has_settled &&
+        port_in_frame(&state->chip.port))
+        expectation->now = expectation->settled;
+    if (!expectation->now.looked)
+        bear_witness(expectation, state, expectation->from);
+    if (expectation->now.verdict != VERDICT_OPEN)
         return;
-    const bool unproven = !expectation->looked || expectation->kind == EXPECT_ONCE ||
+    const bool unproven = !expectation->now.looked || expectation->kind == EXPECT_ONCE ||
                           (expectation->kind == EXPECT_BLINKS && !has_shown_its_rate(expectation));
-    expectation->verdict = unproven ? VERDICT_BROKEN : VERDICT_MET;
+    expectation->now.verdict = unproven ? VERDICT_BROKEN : VERDICT_MET;
 }
 
 static void add_when(struct text *text, const struct expectation *expectation)
@@ -108,12 +142,13 @@ static void explain_blinking(struct text *text, const struct expectation *expect
     text_add_printable(text, expectation->condition.icons[0].name);
     text_add(text, " to blink at %s, but ",
              rate_text((double)PICOS_PER_SECOND / (double)expectation->period).text);
-    if (expectation->wrong_period != 0)
-        text_add(text, "the period that ended at %s lasted %s", time_text(expectation->moment).text,
-                 time_text(expectation->wrong_period).text);
-    else if (expectation->moment - expectation->toggles[0] >= expectation->period)
-        text_add(text, "it stayed %s from %s on", expectation->holds ? "lit" : "dark",
-                 time_text(expectation->toggles[0]).text);
+    if (expectation->now.wrong_period != 0)
+        text_add(text, "the period that ended at %s lasted %s",
+                 time_text(expectation->now.moment).text,
+                 time_text(expectation->now.wrong_period).text);
+    else if (expectation->now.moment - expectation->now.toggles[0] >= expectation->period)
+        text_add(text, "it stayed %s from %s on", expectation->now.holds ? "lit" : "dark",
+                 time_text(expectation->now.toggles[0]).text);
     else
         text_add(text, "not one whole period fell into that time; watch for two or more");
 }
@@ -122,13 +157,18 @@ void expectation_explain(struct text *text, const struct expectation *expectatio
                          const struct panel *panel)
 {
     add_when(text, expectation);
+    if (!expectation->now.looked && expectation->settle > 0) {
+        text_add(text, ": no state in that time lasted %s; give a shorter \"settle\"",
+                 time_text(expectation->settle).text);
+        return;
+    }
     text_add(text, ": expected %s", expectation->kind == EXPECT_NEVER ? "never " : "");
     if (expectation->kind == EXPECT_BLINKS) {
         explain_blinking(text, expectation);
         return;
     }
     condition_add_expected(text, &expectation->condition);
-    text_add(text, ", but at %s found ", time_text(expectation->moment).text);
-    condition_add_actual(text, &expectation->condition, panel, &expectation->witness,
-                         expectation->moment);
+    text_add(text, ", but at %s found ", time_text(expectation->now.moment).text);
+    condition_add_actual(text, &expectation->condition, panel, &expectation->now.witness,
+                         expectation->now.moment);
 }

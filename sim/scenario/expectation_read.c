@@ -21,11 +21,9 @@ static bool read_times(struct expectation *expectation, const cJSON *json, struc
     const struct {
         const char *key;
         picos *time;
-    } times[] = {{"from", &expectation->from},
-                 {"at", &expectation->from},
-                 {"at", &expectation->to},
-                 {"to", &expectation->to},
-                 {"by", &expectation->to}};
+    } times[] = {{"from", &expectation->from}, {"at", &expectation->from},
+                 {"at", &expectation->to},     {"to", &expectation->to},
+                 {"by", &expectation->to},     {"settle", &expectation->settle}};
     for (size_t i = 0; i < COUNT_OF(times); i++) {
         if (!read_time(json, times[i].key, times[i].time, error))
             return false;
@@ -75,8 +73,8 @@ static bool read_blinking(struct expectation *expectation, const cJSON *json,
 
 static bool check_keys(const cJSON *json, struct error *error)
 {
-    static const char *const own[] = {"at",     "by", "from",      "to",    "never",
-                                      "blinks", "hz", "tolerance", "image", NULL};
+    static const char *const own[] = {"at", "by",        "from",  "to",     "never", "blinks",
+                                      "hz", "tolerance", "image", "settle", NULL};
     struct key_list keys = {0};
     key_list_add_all(&keys, own);
     condition_add_keys(&keys);
@@ -86,7 +84,7 @@ static bool check_keys(const cJSON *json, struct error *error)
 bool expectation_read(struct expectation *expectation, const cJSON *json, const struct panel *panel,
                       struct error *error)
 {
-    *expectation = (struct expectation){.to = NEVER};
+    *expectation = (struct expectation){.to = NEVER, .settle = -1};
     if (!check_keys(json, error) || !condition_read(&expectation->condition, json, panel, error) ||
         !json_string(json, "image", &expectation->image, error))
         return false;

@@ -21,6 +21,7 @@ struct scenario {
     picos latest; /* the last time that an expectation names */
     struct expectation *expectations;
     size_t expectation_count;
+    struct listener listener; /* until it has been told of a display too fast to settle */
 };
 
 /* Reads how the run is set up. Needs scenario_free even if it fails. */

@@ -195,16 +195,23 @@ bool scenario_read_expectations(struct scenario *scenario, const struct session 
     scenario->expectations = calloc((size_t)count, sizeof *scenario->expectations);
     if (scenario->expectations == NULL)
         return OUT_OF_MEMORY(error);
+    picos longest_settle = 0;
     for (const cJSON *item = list->child; item != NULL; item = item->next) {
         struct expectation *expectation = &scenario->expectations[scenario->expectation_count++];
         if (!expectation_read(expectation, item, scenario->panel, error) ||
             !fits_scenario(scenario, expectation, error))
             return FAIL_IN(error, "expectation %zu", scenario->expectation_count);
+        expectation_start(expectation, &session->sim.state, scenario->options.settle);
         const picos last = expectation->to != NEVER ? expectation->to : expectation->from;
         scenario->latest = last > scenario->latest ? last : scenario->latest;
+        longest_settle =
+            expectation->settle > longest_settle ? expectation->settle : longest_settle;
     }
+    /* Firmware runs on until it is known whether the last state lasts. */
     if (scenario->is_firmware && scenario->options.end == NEVER)
-        scenario->options.end = scenario->latest;
+        scenario->options.end = longest_settle < MAX_TIME - scenario->latest
+                                    ? scenario->latest + longest_settle
+                                    : MAX_TIME;
     return true;
 }
 

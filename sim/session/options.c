@@ -12,8 +12,12 @@ const char *option_key(const struct option *option)
 
 void options_init(struct options *options)
 {
-    *options = (struct options){
-        .at = NEVER, .end = NEVER, .oscillator_hz = NOT_GIVEN, .external_hz = NOT_GIVEN, .jobs = 1};
+    *options = (struct options){.at = NEVER,
+                                .end = NEVER,
+                                .oscillator_hz = NOT_GIVEN,
+                                .external_hz = NOT_GIVEN,
+                                .settle = NOT_GIVEN,
+                                .jobs = 1};
 }
 
 bool pin_options_add(struct pin_options *pins, const char *pin, const char *target,

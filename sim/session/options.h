@@ -8,7 +8,15 @@
 enum { MAX_PIN_OPTIONS = 8, MAX_REPEATS = 1024 };
 #define NOT_GIVEN (-1)
 
-enum output_kind { OUTPUT_PNG, OUTPUT_SVG, OUTPUT_GIF, OUTPUT_WAV, OUTPUT_DUMP, OUTPUT_KINDS };
+enum output_kind {
+    OUTPUT_PNG,
+    OUTPUT_SVG,
+    OUTPUT_GIF,
+    OUTPUT_WAV,
+    OUTPUT_DUMP,
+    OUTPUT_CSV,
+    OUTPUT_KINDS
+};
 
 struct pin_options {
     size_t count;
@@ -45,6 +53,7 @@ struct options {
     /* What is to be made of the run. */
     const char *outputs[OUTPUT_KINDS];
     picos from;
+    picos settle; /* NOT_GIVEN, or how long a reading lasts at least */
     bool json;
     bool log;
     bool changes;
@@ -53,6 +62,8 @@ struct options {
     const char *junit;
     bool update;
     int64_t jobs;
+    const char *learned; /* the panel to write */
+    struct repeats hints;
 };
 
 /* Where an option may be given. */
@@ -62,8 +73,9 @@ enum option_use {
     FOR_RUN = 1 << 2,
     FOR_TEST = 1 << 3,
     FOR_INFO = 1 << 4,
-    FOR_TRACE_SCENARIO = 1 << 5,
-    FOR_FIRMWARE_SCENARIO = 1 << 6,
+    FOR_LEARN = 1 << 5,
+    FOR_TRACE_SCENARIO = 1 << 6,
+    FOR_FIRMWARE_SCENARIO = 1 << 7,
     FOR_SCENARIOS = FOR_TRACE_SCENARIO | FOR_FIRMWARE_SCENARIO,
 };
 

@@ -4,15 +4,15 @@
 
 #include <string.h>
 
-void session_remark(const struct session *session, const char *format, ...)
+void tell_listener(struct listener listener, const char *format, ...)
 {
     struct message remark;
     va_list arguments;
     va_start(arguments, format);
     message_set_list(&remark, format, arguments);
     va_end(arguments);
-    if (remark.text[0] != '\0' && session->listener.hear != NULL)
-        session->listener.hear(session->listener.context, remark.text);
+    if (remark.text[0] != '\0' && listener.hear != NULL)
+        listener.hear(listener.context, remark.text);
 }
 
 static bool parse_press(const struct panel *panel, const char *given, struct key_press *press,
@@ -68,7 +68,7 @@ bool session_open(struct session *session, const struct options *options, struct
         session_close(session);
         return false;
     }
-    session_remark(session, "%s", session->panel->warning.text);
+    tell_listener(session->listener, "%s", session->panel->warning.text);
     return true;
 }
 
@@ -76,7 +76,9 @@ void session_close(struct session *session)
 {
     if (session->host != NULL)
         session->host->close(session->host);
+    trace_free(session->guessed_from);
     panel_free(session->panel);
+    session->guessed_from = NULL;
     session->host = NULL;
     session->panel = NULL;
 }

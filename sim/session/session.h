@@ -21,6 +21,7 @@ struct host {
     void (*advise)(struct host *host, struct text *advice);
     void (*close)(struct host *host);
     double progress; /* from 0 to 1; negative if unknown */
+    picos silence;   /* of a live stream, by the wall clock, since it last sent anything */
 };
 
 /* Gets remarks that are no part of the result, such as which pins were chosen. */
@@ -28,6 +29,8 @@ struct listener {
     void (*hear)(void *context, const char *remark);
     void *context;
 };
+
+void tell_listener(struct listener listener, const char *format, ...) PRINTF_LIKE(2, 3);
 
 struct key_press {
     key_set key;
@@ -40,7 +43,8 @@ struct session {
     const struct options *options;
     struct listener listener;
     struct panel *panel;
-    struct host *host; /* set by capture_attach or firmware_attach */
+    struct host *host;          /* set by capture_attach or firmware_attach */
+    struct trace *guessed_from; /* already open, until capture_attach takes it over */
     bool host_ended;
     bool watched; /* someone waits for each change, so a stream's pins are decided early */
     struct key_press presses[MAX_REPEATS];
@@ -69,7 +73,5 @@ void session_click_keys(struct session *session, key_set held);
 
 /* For the end of a run: it may read the input again, after which the host cannot go on. */
 void session_diagnose(struct session *session, struct diagnostics *diagnostics);
-
-void session_remark(const struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

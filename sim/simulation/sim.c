@@ -184,6 +184,7 @@ void sim_first_levels(struct sim *sim, unsigned levels, bool running)
     if (running)
         chip_assume_running(&state->chip, state->now);
     state->was_showing = running;
+    state->revision++;
     chip_first_levels(&state->chip, levels, running, &events);
     dispatch(sim, &events);
 }
@@ -194,8 +195,8 @@ static inline unsigned with_answer(const struct sim_state *state, unsigned host,
 }
 
 /*
- * The fast path. With nobody watching and no rise time, a wire is simply low while either side
- * pulls it, and the wires' own state need be brought up to date only at the end.
+ * The fast path. With nobody watching between edges and no rise time, a wire is simply low while
+ * either side pulls it, and the wires' own state need be brought up to date only at the end.
  */
 static void play_unobserved(struct sim *sim, const struct sample *samples, size_t count,
                             unsigned absent)
@@ -224,9 +225,18 @@ static void play_unobserved(struct sim *sim, const struct sample *samples, size_
                 answer != 0 ? state->chip.port.data : DRIVE_RELEASE, &events);
 }
 
+static bool is_watched_between_edges(const struct sim *sim)
+{
+    for (size_t i = 0; i < sim->observer_count; i++) {
+        if (sim->observers[i].elapse != NULL)
+            return true;
+    }
+    return false;
+}
+
 void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsigned absent)
 {
-    if (sim->observer_count == 0 && sim->state.wires.rise_time == 0 && count > 0) {
+    if (!is_watched_between_edges(sim) && sim->state.wires.rise_time == 0 && count > 0) {
         play_unobserved(sim, samples, count, absent);
         return;
     }

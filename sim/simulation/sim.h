@@ -46,7 +46,7 @@ struct sim_state {
     uint8_t reads[KEPT_READS];
 };
 
-/* Either function may be NULL. */
+/* Either function may be NULL. One without `elapse` must not look at the wires. */
 struct observer {
     void (*event)(void *context, const struct sim_state *state, const struct event *event);
 

@@ -1,5 +1,6 @@
 #include "sim/words/summary.h"
 
+#include "sim/simulation/light.h"
 #include "sim/words/names.h"
 #include "traces/base/units.h"
 
@@ -64,15 +65,24 @@ void add_status(struct text *text, const struct chip *chip, picos now)
 
 void add_ram(struct text *text, const struct chip *chip)
 {
+    static const uint8_t hex[] = "0123456789ABCDEF";
     const struct part *part = chip_part(chip);
+    const struct ram *ram = chip_ram(chip);
     const int digits = part_cell_digits(part);
     for (unsigned address = 0; address < part->cells; address++) {
         if (address > 0 && (digits == 2 || address % 8 == 0))
-            text_add(text, " ");
-        if (ram_is_written(chip_ram(chip), address))
-            text_add(text, "%0*X", digits, chip_ram(chip)->cells[address]);
-        else
-            text_add(text, "%.*s", digits, "--");
+            text_add_latin1(text, ' ');
+        for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4)
+            text_add_latin1(
+                text, ram_is_written(ram, address) ? hex[ram->cells[address] >> shift & 0xF] : '-');
+    }
+}
+
+void add_lit_icons(struct text *text, const struct panel *panel, const struct chip *chip)
+{
+    for (struct icon icon = {0}; panel_next_icon(panel, &icon);) {
+        if (dot_is_lit(chip, icon.dot))
+            text_add(text, " %s", icon.name);
     }
 }
 

@@ -20,6 +20,9 @@ void add_tone(struct text *text, const struct chip *chip);
 /* Cells in hex, with dashes for those never written. */
 void add_ram(struct text *text, const struct chip *chip);
 
+/* The names of those that are lit, each after a blank. */
+void add_lit_icons(struct text *text, const struct panel *panel, const struct chip *chip);
+
 /* In double quotes, with a line break as \n. */
 void add_quoted(struct text *text, const char *raw);
 void add_quoted_panel_text(struct text *text, const struct panel *panel, const struct chip *chip);

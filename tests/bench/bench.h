@@ -7,6 +7,9 @@
 /* Writes an FM1637 counting on four digits, 100 updates a second: "vcd" or "csv". */
 void write_long_trace(const char *path, const char *format, unsigned updates);
 
+/* Writes an FCD1622 with a reading every 25 ms: three drifting numbers and some icons, or noise. */
+void write_glass_trace(const char *path, unsigned readings, bool is_noise);
+
 struct measurement {
     double seconds; /* the median */
     double megabytes;
@@ -15,6 +18,7 @@ struct measurement {
 struct contender {
     const char *expected; /* in its output; may be NULL */
     char command[1024];   /* words without quoting */
+    int status;           /* that it must exit with */
     int repeats; /* further runs in each round, for one so short that a hiccup would decide it */
     struct measurement result;
 };

@@ -50,6 +50,28 @@ static void reading(void)
               memory, all[SHORT].result.megabytes);
 }
 
+static void learning(void)
+{
+    struct contender both[] = {
+        {.expected = "12 characters of 7 segments in 3 fields",
+         .command = "./segsim learn bench-glass.vcd --chip fcd1622 --output bench-glass.json"},
+        {.expected = "no characters",
+         .status = 1,
+         .command = "./segsim learn bench-noise.vcd --chip fcd1622 --output bench-noise.json"},
+    };
+    write_glass_trace("bench-glass.vcd", 10000, false);
+    write_glass_trace("bench-noise.vcd", 10000, true);
+    race(both, COUNT_OF(both), 5);
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        const struct measurement *result = &both[i].result;
+        print_row(i == 0 ? "learn, 10000 readings on an FCD1622" : "the same of noise",
+                  "2 s, 64 MB", result->seconds < 2 && result->megabytes < 64, "%.2f s, %.1f MB",
+                  result->seconds, result->megabytes);
+    }
+    remove("bench-glass.vcd");
+    remove("bench-noise.vcd");
+}
+
 static void start_up(void)
 {
     struct contender smallest = {.expected = "\"0000\"", .command = REPLAY("bench-tiny.vcd")};
@@ -88,6 +110,7 @@ static void run_all(void)
     against_sigrok("the same as .sr", REPLAY("bench-short.sr"),
                    "sigrok-cli -i bench-short.sr" DECODE, 60);
     reading();
+    learning();
     start_up();
     if (SEGSIM_AVR)
         firmware();
@@ -105,6 +128,9 @@ int main(int argc, char **argv)
 #endif
     if (argc == 3 && strcmp(argv[1], "view") == 0)
         return bench_viewer(argv[2]);
-    run_all();
+    if (argc == 2 && strcmp(argv[1], "learn") == 0)
+        learning();
+    else
+        run_all();
     return EXIT_SUCCESS;
 }

@@ -46,11 +46,11 @@ static double run_once(struct contender *contender)
     wait4(child, &status, 0, &usage);
     const double seconds = wall_seconds() - start;
 
-    char printed[8192] = "";
+    char printed[1 << 15] = "";
     rewind(output);
     printed[fread(printed, 1, sizeof printed - 1, output)] = '\0';
     fclose(output);
-    if (status != 0 ||
+    if (!WIFEXITED(status) || WEXITSTATUS(status) != contender->status ||
         (contender->expected != NULL && strstr(printed, contender->expected) == NULL)) {
         fprintf(stderr, "%s\n%s", contender->command, printed);
         give_up("that failed, or gave the wrong result");

@@ -50,7 +50,8 @@ START_TEST(the_json_report_has_the_promised_keys)
         output_of(
             "cat \"$T/in\" | segsim replay - --chip FM1637 --panel clock4 --at 30d --log --json"),
         "{\"version\":1,\"chip\":\"fm1637\",\"time_ns\":2592000000000000,\"ram\":[6,219,79,111,"
-        "null,null],\"display_on\":true,\"brightness\":5,\"grids\":6,\"text\":\"12:39\",\"reads\":["
+        "null,null],\"display_on\":true,\"brightness\":5,\"grids\":6,\"text\":\"12:39\",\"fields\":"
+        "{},\"icons\":[\"colon\"],\"reads\":["
         "255],\"diagnostics\":[]}\n");
     assert_contains(
         output_of(

@@ -14,6 +14,7 @@ static struct viewer *view(const struct bus_trace *bus, const char *panel)
     rig.options.chip = bus->part->name;
     rig.options.panel = panel;
     rig.options.host_only = true;
+    rig.options.settle = MILLISECOND;
     if (bus->part->key_format != KEYS_NONE)
         rig.options.keys.list[rig.options.keys.count++] = "K1:SEG2@30ms..200ms";
     rig_start(&rig, scratch_vcd("in", bus));

@@ -142,7 +142,7 @@ static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
             struct text text = text_in(error.text, sizeof error.text);
             expectation_watch(each, scenario.panel, &session.sim.state, scenario.latest + 1);
             expectation_explain(&text, each, scenario.panel);
-            condition_impose(&each->condition, scenario.panel, &each->witness);
+            condition_impose(&each->condition, scenario.panel, &each->now.witness);
         }
         session_close(&session);
     }

@@ -78,7 +78,9 @@ START_TEST(pins_are_found_among_sixteen_channels_after_a_long_wait)
     save_among_strangers(three_updates("fm1624"), (int[]){7, 2, 11, -1}, -1);
     assert_contains(output_of("cd \"$T\" && segsim info in"),
                     "segsim replay in --chip tm1624 --pin STB=D7 --pin CLK=D2 --pin DIN=D11\n");
-    assert_refused(shell("segsim replay \"$T/in\""), "--chip tm1624 --pin STB=D7");
+    const struct outcome *guessed = shell("segsim replay \"$T/in\"");
+    assert_contains(guessed->err, "a guess from the signals: --chip tm1624 --pin STB=D7");
+    assert_contains(guessed->out, "TM1624 at ");
 }
 END_TEST
 

@@ -103,6 +103,19 @@ bool source_is_cancelled(const struct source *source)
     return false;
 }
 
+bool source_stays_silent(const struct source *source, int milliseconds)
+{
+    const bool has_more = source_available(source) > 0 || source->position < source->spooled;
+    if (source->is_file || source->is_folder || source->exhausted || has_more)
+        return false;
+    struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};
+    for (int waited = 0; waited < milliseconds; waited += CANCEL_CHECK_MS) {
+        if (poll(&wait, 1, CANCEL_CHECK_MS) != 0 || source_is_cancelled(source))
+            return false;
+    }
+    return true;
+}
+
 static ssize_t read_pipe(struct source *source, char *into, size_t room)
 {
     struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};

@@ -44,6 +44,9 @@ static inline size_t source_available(const struct source *source)
 
 bool source_is_cancelled(const struct source *source);
 
+/* Whether this is a pipe that has been read to its last byte, and sends no more for so long. */
+bool source_stays_silent(const struct source *source, int milliseconds);
+
 /* Reads some more, keeping what is unread, which may move. Waits only if there is nothing. */
 bool source_fill(struct source *source, struct error *error);
 

@@ -51,6 +51,17 @@ void text_add(struct text *text, const char *format, ...)
     va_end(arguments);
 }
 
+void text_add_latin1(struct text *text, uint8_t character)
+{
+    const size_t bytes = character < 0x80 ? 1 : 2;
+    if (text->length + bytes >= text->size)
+        return;
+    if (bytes == 2)
+        text->data[text->length++] = (char)(0xC0 | character >> 6);
+    text->data[text->length++] = (char)(bytes == 2 ? 0x80 | (character & 0x3F) : character);
+    text->data[text->length] = '\0';
+}
+
 void text_separate(struct text *text, size_t start, const char *separator)
 {
     if (text->length > start)
@@ -111,7 +122,7 @@ void text_add_printable(struct text *text, const char *raw)
         if (!is_printable(c))
             text_add(text, "?");
         else if (length == 0)
-            text_add(text, "%c%c", (char)(0xC0 | c >> 6), (char)(0x80 | (c & 0x3F)));
+            text_add_latin1(text, (uint8_t)c);
         else
             text_add(text, "%.*s", (int)length, raw);
         raw += length == 0 ? 1 : length;
@@ -219,6 +230,11 @@ char *trim(char *text)
 {
     while (isspace((unsigned char)*text))
         text++;
+    return trim_end(text);
+}
+
+char *trim_end(char *text)
+{
     size_t length = strlen(text);
     while (length > 0 && isspace((unsigned char)text[length - 1]))
         text[--length] = '\0';

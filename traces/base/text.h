@@ -22,6 +22,9 @@ struct text text_in(char *buffer, size_t size);
 void text_add(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_add_list(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
+/* Appends one character, without the cost of a format. */
+void text_add_latin1(struct text *text, uint8_t character);
+
 /* Appends `separator` unless the text is still `start` bytes long: for joining lists. */
 void text_separate(struct text *text, size_t start, const char *separator);
 
@@ -67,5 +70,6 @@ bool is_one_of(const char *word, const char *const *list);
 
 /* Cuts blanks off both ends, in place. */
 char *trim(char *text);
+char *trim_end(char *text);
 
 #endif

@@ -164,4 +164,4 @@ static bool open_csv(struct trace *trace, struct error *error)
     return csv_read_header(csv, error);
 }
 
-const struct format csv_format = {"csv", open_csv, read_csv, NULL, NULL};
+const struct format csv_format = {.name = "csv", .open = open_csv, .read = read_csv};

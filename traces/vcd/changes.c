@@ -207,6 +207,13 @@ static bool read_vcd(struct trace *trace, struct batch *batch, struct error *err
     return true;
 }
 
+static void flush_vcd(struct trace *trace, struct batch *batch)
+{
+    const struct vcd *vcd = trace->reader;
+    batch_add(trace, batch, present(vcd), vcd->levels);
+    batch->reached = present(vcd);
+}
+
 static void select_wires(struct trace *trace)
 {
     struct vcd *vcd = trace->reader;
@@ -238,4 +245,9 @@ static void close_vcd(struct trace *trace)
     free(vcd->wire_is_low);
 }
 
-const struct format vcd_format = {"vcd", open_vcd, read_vcd, close_vcd, select_wires};
+const struct format vcd_format = {.name = "vcd",
+                                  .open = open_vcd,
+                                  .read = read_vcd,
+                                  .close = close_vcd,
+                                  .select = select_wires,
+                                  .flush = flush_vcd};

@@ -122,4 +122,5 @@ static void close_dsview(struct trace *trace)
     }
 }
 
-const struct format dsview_format = {"dsview", open_dsview, read_dsview, close_dsview, NULL};
+const struct format dsview_format = {
+    .name = "dsview", .open = open_dsview, .read = read_dsview, .close = close_dsview};

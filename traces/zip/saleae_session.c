@@ -235,5 +235,7 @@ static void close_session_file(struct trace *trace)
     }
 }
 
-const struct format saleae_session_format = {"saleae-session", open_session_file, read_session_file,
-                                             close_session_file, NULL};
+const struct format saleae_session_format = {.name = "saleae-session",
+                                             .open = open_session_file,
+                                             .read = read_session_file,
+                                             .close = close_session_file};

@@ -163,4 +163,5 @@ static void close_sigrok(struct trace *trace)
     member_close(&((struct sigrok *)trace->reader)->samples);
 }
 
-const struct format sigrok_format = {"sigrok", open_sigrok, read_sigrok, close_sigrok, NULL};
+const struct format sigrok_format = {
+    .name = "sigrok", .open = open_sigrok, .read = read_sigrok, .close = close_sigrok};

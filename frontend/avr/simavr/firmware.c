@@ -47,8 +47,8 @@ static bool power_up(struct firmware *firmware, struct image *image, struct erro
     if (firmware->avr == NULL)
         return false;
     if (image->mcu[0] != '\0' && !same_ignoring_case(name, built_for))
-        session_remark(firmware->session, "%s: was built for the %s, and is run on the %s",
-                       firmware->path, built_for, name);
+        tell_listener(firmware->session->listener, "%s: was built for the %s, and is run on the %s",
+                      firmware->path, built_for, name);
     return machine_connect(firmware, error);
 }
 
@@ -63,8 +63,10 @@ bool firmware_attach(struct session *session, const char *path, struct error *er
     struct firmware *firmware = calloc(1, sizeof *firmware);
     if (firmware == NULL)
         return OUT_OF_MEMORY(error);
-    *firmware =
-        (struct firmware){.host = {step, NULL, close_firmware, -1}, session, path, .alarm = NEVER};
+    *firmware = (struct firmware){.host = {.step = step, .close = close_firmware, .progress = -1},
+                                  session,
+                                  path,
+                                  .alarm = NEVER};
     session->host = &firmware->host;
     struct image *image = malloc(sizeof *image);
     if (image == NULL)

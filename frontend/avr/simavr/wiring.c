@@ -132,8 +132,8 @@ void machine_recover_from_reset(struct firmware *firmware)
     board_retell(&firmware->board);
     set_alarm(firmware);
     if (firmware->resets++ == 0)
-        session_remark(firmware->session, "%s: the MCU's watchdog reset it at %s", firmware->path,
-                       time_text(machine_time(firmware)).text);
+        tell_listener(firmware->session->listener, "%s: the MCU's watchdog reset it at %s",
+                      firmware->path, time_text(machine_time(firmware)).text);
 }
 
 bool machine_connect(struct firmware *firmware, struct error *error)

@@ -9,11 +9,9 @@ int command_replay(struct arguments *arguments);
 int command_view(struct arguments *arguments);
 int command_run(struct arguments *arguments);
 int command_test(struct arguments *arguments);
+int command_learn(struct arguments *arguments);
 int command_info(struct arguments *arguments);
 int command_chips(struct arguments *arguments);
 int command_panels(struct arguments *arguments);
-
-/* Says which chip the capture looks like. */
-int refuse_without_chip(const struct arguments *arguments);
 
 #endif

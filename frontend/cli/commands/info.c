@@ -1,4 +1,4 @@
-/* `info`, and the same advice for a `replay` that names no chip. */
+/* `info`: what a capture holds. */
 #include "frontend/cli/commands/commands.h"
 #include "frontend/cli/report/report.h"
 #include "sim/capture/identify.h"
@@ -137,23 +137,4 @@ int command_info(struct arguments *arguments)
     free(facts.edges);
     trace_close(&facts.trace);
     return status;
-}
-
-int refuse_without_chip(const struct arguments *arguments)
-{
-    struct facts facts = {0};
-    struct error error;
-    if (!trace_open(&facts.trace, arguments->operands[0], &arguments->options.trace, &error))
-        return refuse(&error);
-    if (identify(&facts.trace, &facts.fit, &error) && facts.fit.part != NULL) {
-        char family[256];
-        struct text text = text_in(family, sizeof family);
-        add_verdict(&text, &facts.fit);
-        make_command(&facts, arguments->operands[0]);
-        error_set(&error, "--chip is missing. %s. Try: %s", family, facts.command);
-    } else {
-        find_part(NULL, &error);
-    }
-    trace_close(&facts.trace);
-    return refuse(&error);
 }

@@ -29,16 +29,16 @@ static void print_side_by_side(const struct trial *trial, const struct expectati
 {
     static struct canvas left;
     static struct canvas right;
-    struct chip expected = expectation->witness;
+    struct chip expected = expectation->now.witness;
     struct condition condition = expectation->condition;
     if (expectation->kind == EXPECT_BLINKS)
-        condition.icons[0].lit = !expectation->holds;
+        condition.icons[0].lit = !expectation->now.holds;
     condition_impose(&condition, trial->scenario.panel, &expected);
     canvas_draw(&left, trial->scenario.panel, &expected);
-    canvas_draw(&right, trial->scenario.panel, &expectation->witness);
+    canvas_draw(&right, trial->scenario.panel, &expectation->now.witness);
     fprintf(trial->report, " %-*s  actual at %s\n", left.columns,
             expectation->kind == EXPECT_NEVER ? "forbidden" : "expected",
-            time_text(expectation->moment).text);
+            time_text(expectation->now.moment).text);
     for (int row = 0; row < left.rows || row < right.rows; row++) {
         canvas_print_row(trial->report, &left, row, false);
         fputs("  ", trial->report);
@@ -55,7 +55,7 @@ static void report_broken(struct trial *trial, size_t index)
     expectation_explain(&text, expectation, trial->scenario.panel);
     fprintf(trial->report, "expectation %zu, %s\n", index + 1, reason);
     print_side_by_side(trial, expectation);
-    print_view_command(trial, expectation->moment);
+    print_view_command(trial, expectation->now.moment);
     trial->failed = true;
 }
 
@@ -75,7 +75,7 @@ static bool update_image(const struct trial *trial, const char *path, struct sce
 static bool check_image(struct trial *trial, size_t index, struct error *error)
 {
     const struct expectation *expectation = &trial->scenario.expectations[index];
-    const struct scene scene = scene_of(trial->scenario.panel, &expectation->witness);
+    const struct scene scene = scene_of(trial->scenario.panel, &expectation->now.witness);
     char path[PATH_MAX];
     char diff[PATH_MAX + 16];
     scenario_resolve(&trial->scenario, expectation->image, path);
@@ -129,7 +129,7 @@ static bool judge(struct trial *trial, struct session *session, struct error *er
     if (!attach(session, scenario->input, error) || !scenario_run(scenario, session, error))
         return false;
     for (size_t i = 0; i < scenario->expectation_count; i++) {
-        if (scenario->expectations[i].verdict == VERDICT_BROKEN)
+        if (scenario->expectations[i].now.verdict == VERDICT_BROKEN)
             report_broken(trial, i);
     }
     check_warnings(trial, session);

@@ -2,13 +2,11 @@
  * `view` hands over to segsim-view. Loading SDL and all that it pulls in would more than double
  * the start-up time of every other command, and a CI machine need not have it at all.
  */
-#include "frontend/avr/firmware.h"
 #include "frontend/cli/commands/commands.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* Beside this program if that can be found out, and otherwise on the PATH. */
@@ -22,11 +20,6 @@ static void find_viewer(char path[PATH_MAX])
 
 int command_view(struct arguments *arguments)
 {
-    struct stat status;
-    const char *input = arguments->operands[0];
-    if (arguments->options.chip == NULL && stat(input, &status) == 0 && !S_ISFIFO(status.st_mode) &&
-        !is_firmware(input))
-        return refuse_without_chip(arguments);
 
     struct error error = {"this segsim was built without a window (SDL=0)"};
     char path[PATH_MAX];

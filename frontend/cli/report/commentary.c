@@ -40,13 +40,16 @@ static void print_frame(void *context, const struct frame *frame)
     fputc('\n', file);
 }
 
-/* For a panel without characters, RAM stands in for the text. */
+/* RAM stands in for a text that is absent, and tells apart the patterns that read as "?". */
 static void describe_display(struct text *text, const struct panel *panel, const struct chip *chip)
 {
     if (panel_has_text(panel))
         add_quoted_panel_text(text, panel, chip);
-    else if (chip_is_showing(chip))
+    if (chip_is_showing(chip) && (text->length == 0 || strchr(text->data, '?') != NULL)) {
+        text_separate(text, 0, "  ");
         add_ram(text, chip);
+    }
+    add_lit_icons(text, panel, chip);
     text_separate(text, 0, "  ");
     if (!chip_is_showing(chip))
         text_add(text, "off");
@@ -56,46 +59,47 @@ static void describe_display(struct text *text, const struct panel *panel, const
         text_add(text, "on");
 }
 
-static void look_for_change(struct commentary *commentary, const struct sim_state *state)
+static void print_change(void *context, const struct reading *reading)
 {
-    if (state->revision == commentary->revision)
-        return;
-    commentary->revision = state->revision;
+    struct commentary *commentary = context;
     char line[sizeof commentary->last_change];
     struct text text = text_in(line, sizeof line);
-    describe_display(&text, commentary->panel, &state->chip);
+    describe_display(&text, commentary->panel, &reading->chip);
     if (strcmp(line, commentary->last_change) == 0)
         return;
     memcpy(commentary->last_change, line, text.length + 1);
-    print_time(commentary->file, state->now);
-    fprintf(commentary->file, "%s\n", line);
+    print_time(commentary->file, reading->time);
+    fputs(line, commentary->file);
+    fputc('\n', commentary->file);
 }
 
-static void elapse(void *context, const struct sim_state *state, picos until)
+void commentary_start(struct commentary *commentary, struct session *session, FILE *file)
 {
-    if (until > state->now)
-        look_for_change(context, state);
-}
-
-void commentary_start(struct commentary *commentary, struct session *session, FILE *file, bool log,
-                      bool changes)
-{
+    const struct options *options = session->options;
     *commentary = (struct commentary){.file = file,
                                       .panel = session->panel,
-                                      .gatherer = {.deliver = print_frame, .context = commentary},
-                                      .follows_changes = changes};
-    struct text text = text_in(commentary->last_change, sizeof commentary->last_change);
-    if (log)
-        sim_observe(&session->sim, frame_observer(&commentary->gatherer));
-    if (changes) {
+                                      .gatherer = {.deliver = print_frame, .context = commentary}};
+    if (options->changes) {
+        struct text text = text_in(commentary->last_change, sizeof commentary->last_change);
         describe_display(&text, session->panel, &session->sim.state.chip);
-        sim_observe(&session->sim, (struct observer){.elapse = elapse, .context = commentary});
+        follower_start(&commentary->follower, session,
+                       options->settle == NOT_GIVEN ? 0 : options->settle, true,
+                       (struct reading_sink){print_change, commentary});
+        commentary->follower.keeps_quiet =
+            options->outputs[OUTPUT_CSV] != NULL; /* the table's speaks */
     }
+    if (options->log)
+        sim_observe(&session->sim, frame_observer(&commentary->gatherer));
+}
+
+void commentary_catch_up(struct commentary *commentary)
+{
+    follower_catch_up(&commentary->follower);
+    fflush(commentary->file);
 }
 
 void commentary_finish(struct commentary *commentary, const struct sim_state *state)
 {
     frame_flush(&commentary->gatherer, state->now);
-    if (commentary->follows_changes)
-        look_for_change(commentary, state);
+    follower_finish(&commentary->follower);
 }

@@ -3,6 +3,9 @@
 #include "chips/settings.h"
 #include "frontend/cli/interrupt.h"
 #include "frontend/render/image.h"
+#include "sim/readings/table.h"
+
+#include <string.h>
 
 #define LONGEST_RECORDING (3600 * PICOS_PER_SECOND)
 
@@ -44,6 +47,47 @@ static void start_recordings(struct files *files)
         files->horizon = files->from + LONGEST_RECORDING;
 }
 
+bool table_takes_stdout(const struct options *options)
+{
+    return options->outputs[OUTPUT_CSV] != NULL && strcmp(options->outputs[OUTPUT_CSV], "-") == 0;
+}
+
+/* The heading waits for the first row, so that input which is refused leaves stdout empty. */
+static void write_reading(void *context, const struct reading *reading)
+{
+    struct files *files = context;
+    if (!files->has_heading)
+        table_write_heading(files->table, files->session->panel);
+    files->has_heading = true;
+    if (reading != NULL)
+        table_write_row(files->table, files->session->panel, reading);
+}
+
+static void start_table(struct files *files)
+{
+    const struct options *options = files->session->options;
+    files->table = table_takes_stdout(options) ? stdout : files->outputs[OUTPUT_CSV].file;
+    if (files->table != NULL)
+        follower_start(&files->readings, files->session, settle_or_default(options), false,
+                       (struct reading_sink){write_reading, files});
+}
+
+void files_catch_up(struct files *files)
+{
+    follower_catch_up(&files->readings);
+    if (files->table != NULL && files->outputs[OUTPUT_CSV].temporary[0] == '\0')
+        fflush(files->table);
+}
+
+static bool open_output(struct files *files, const struct arguments *arguments,
+                        enum output_kind kind, struct error *error)
+{
+    const char *path = arguments->options.outputs[kind];
+    if (path == NULL || strcmp(path, "-") == 0)
+        return true;
+    return check_path(arguments, kind, error) && output_open(&files->outputs[kind], path, error);
+}
+
 bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
                 struct error *error)
 {
@@ -54,12 +98,11 @@ bool files_open(struct files *files, const struct arguments *arguments, struct s
                     part->label);
     discard_if_interrupted(files->outputs, OUTPUT_KINDS);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (arguments->options.outputs[kind] != NULL &&
-            !(check_path(arguments, kind, error) &&
-              output_open(&files->outputs[kind], arguments->options.outputs[kind], error)))
+        if (!open_output(files, arguments, kind, error))
             return false;
     }
     start_recordings(files);
+    start_table(files);
     return files->horizon != NEVER || files->from == 0 ||
            FAIL(error, "--from bounds only --dump, --wav and --gif; add one of them");
 }
@@ -88,8 +131,10 @@ static bool complete(struct files *files, enum output_kind kind, struct error *e
     case OUTPUT_WAV:
         buzzer_finish(&files->buzzer);
         return true;
-    default:
+    case OUTPUT_DUMP:
         dump_finish(&files->dump, state);
+        return true;
+    default:
         return true;
     }
 }
@@ -101,6 +146,9 @@ bool files_commit(struct files *files, struct error *error)
         return FAIL(error,
                     "--from %s is past the end, at %s; give an earlier time, or run on with --at",
                     time_text(files->from).text, time_text(end).text);
+    follower_finish(&files->readings);
+    if (files->table != NULL)
+        write_reading(files, NULL);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (files->outputs[kind].file != NULL && !complete(files, kind, error))
             return FAIL_IN(error, "%s", files->outputs[kind].path);

@@ -1,9 +1,10 @@
-/* The files that a run writes: --png, --svg, --gif, --wav and --dump. */
+/* The files that a run writes: --png, --svg, --gif, --wav, --dump and --csv. */
 #ifndef SEGSIM_FRONTEND_CLI_REPORT_FILES_H
 #define SEGSIM_FRONTEND_CLI_REPORT_FILES_H
 
 #include "frontend/cli/arguments.h"
 #include "frontend/render/film.h"
+#include "sim/readings/follower.h"
 #include "sim/recording/buzzer.h"
 #include "sim/recording/dump.h"
 #include "sim/session/session.h"
@@ -15,6 +16,9 @@ struct files {
     struct dump dump;
     struct buzzer buzzer;
     struct film film;
+    struct follower readings;
+    FILE *table;
+    bool has_heading;
     picos from;
     picos horizon; /* how far the recordings may run; NEVER if there are none */
     struct error film_error;
@@ -23,6 +27,11 @@ struct files {
 /* Opens them all first, so that a bad path costs no run. Needs files_discard even if it fails. */
 bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
                 struct error *error);
+
+bool table_takes_stdout(const struct options *options);
+
+/* After each step of the session: writes the readings that have settled. */
+void files_catch_up(struct files *files);
 
 /* Whether the recordings can still be made if the run goes on to `time`. */
 bool files_check(const struct files *files, picos time, struct error *error);

@@ -6,7 +6,8 @@
 
 #include <cJSON.h>
 
-void print_report(const struct session *session, const struct diagnostics *diagnostics,
+void print_panel(FILE *file, const struct panel *panel, const struct chip *chip);
+void print_report(FILE *file, const struct session *session, const struct diagnostics *diagnostics,
                   bool with_timing);
 
 cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,

@@ -1,4 +1,5 @@
 #include "frontend/cli/report/report.h"
+#include "sim/simulation/light.h"
 #include "sim/words/summary.h"
 
 #include <inttypes.h>
@@ -45,6 +46,22 @@ static void add_text(cJSON *report, const struct panel *panel, const struct chip
     panel_text(panel, chip, &text);
     cJSON_AddItemToObject(report, "text",
                           panel_has_text(panel) ? cJSON_CreateString(shown) : cJSON_CreateNull());
+}
+
+static void add_fields_and_icons(cJSON *report, const struct panel *panel, const struct chip *chip)
+{
+    cJSON *fields = cJSON_AddObjectToObject(report, "fields");
+    for (int field = 0; field < (int)panel->field_count; field++) {
+        char shown[PANEL_TEXT_SIZE];
+        struct text text = text_in(shown, sizeof shown);
+        panel_field_text(panel, field, chip, &text);
+        cJSON_AddStringToObject(fields, panel->fields[field], shown);
+    }
+    cJSON *icons = cJSON_AddArrayToObject(report, "icons");
+    for (struct icon icon = {0}; panel_next_icon(panel, &icon);) {
+        if (dot_is_lit(chip, icon.dot))
+            cJSON_AddItemToArray(icons, cJSON_CreateString(icon.name));
+    }
 }
 
 static void add_diagnostics(cJSON *report, const struct diagnostics *diagnostics)
@@ -96,6 +113,7 @@ cJSON *json_report(const struct session *session, const struct diagnostics *diag
     add_ram_list(report, &state->chip);
     add_setting_keys(report, &state->chip);
     add_text(report, session->panel, &state->chip);
+    add_fields_and_icons(report, session->panel, &state->chip);
     cJSON *reads = cJSON_AddArrayToObject(report, "reads");
     for (unsigned i = 0; i < state->read_count; i++)
         cJSON_AddItemToArray(reads, cJSON_CreateNumber(state->reads[i]));

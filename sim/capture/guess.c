@@ -1,0 +1,103 @@
+#include "sim/capture/guess.h"
+
+#include "sim/capture/identify.h"
+#include "sim/words/names.h"
+
+/* Whatever the part, a pin's name says which line it is. */
+static bool fix_given_pins(const struct trace *trace, const struct pin_options *pins,
+                           struct pin_map *fixed, struct error *error)
+{
+    for (const struct pin_option *pin = pins->list; pin < pins->list + pins->count; pin++) {
+        enum line line = 0;
+        size_t part = 0;
+        while (part < part_count && !find_line(&parts[part], pin->pin, &line, error))
+            part++;
+        if (part == part_count)
+            return FAIL(error, "no chip has a bus pin \"%s\"; `segsim chips` lists their pins",
+                        pin->pin);
+        if (!find_channel(trace, pin->target, &fixed->channel[line], error))
+            return false;
+    }
+    return true;
+}
+
+static bool ask_for_chip(const char *path, const struct trace *trace, const struct fit *fit,
+                         struct error *error)
+{
+    if (fit->part == NULL)
+        return find_part(NULL, error) != NULL;
+    char advice[MESSAGE_SIZE];
+    struct text text = text_in(advice, sizeof advice);
+    add_verdict(&text, fit);
+    text_add(&text, ". Try: ");
+    add_replay_command(&text, path, trace, fit);
+    return FAIL(error, "--chip is missing. %s", advice);
+}
+
+static void adopt(const struct trace *trace, const struct fit *fit, struct options *options,
+                  struct guess *guess)
+{
+    options->chip = fit->part->name;
+    options->running = options->running || fit->lacks_start_up;
+    if (options->pins.count > 0 || names_give_pins(trace, fit))
+        return;
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        if (fit->map.channel[line] == NO_CHANNEL)
+            continue;
+        struct error unused;
+        struct text name = text_in(guess->channels[line], sizeof guess->channels[line]);
+        add_channel_name(&name, trace, fit->map.channel[line]);
+        pin_options_add(&options->pins, fit->part->line_names[line], name.data, &unused);
+    }
+}
+
+static bool find_fit(struct trace *trace, const struct options *options, const char *path,
+                     bool watched, struct fit *fit, struct error *error)
+{
+    struct survey_plan plan = {NULL, pin_map_empty(), watched && !trace->source.is_file};
+    struct survey_result result;
+    if (!fix_given_pins(trace, &options->pins, &plan.fixed, error))
+        return false;
+    if (!survey(trace, &plan, &result, error))
+        return false;
+    *fit = result.best;
+    return (fit->part != NULL && !fit->poor) || ask_for_chip(path, trace, fit, error);
+}
+
+static bool guess_options(struct trace *trace, struct options *options, const char *path,
+                          bool watched, struct guess *guess, struct listener listener,
+                          struct error *error)
+{
+    struct fit fit;
+    if (!find_fit(trace, options, path, watched, &fit, error))
+        return false;
+    adopt(trace, &fit, options, guess);
+    char flags[MESSAGE_SIZE];
+    struct text text = text_in(flags, sizeof flags);
+    add_fit_flags(&text, trace, &fit);
+    tell_listener(listener, "no chip is named, so this is a guess from the signals: %s", flags);
+    return true;
+}
+
+bool session_open_guessing(struct session *session, struct options *options, const char *path,
+                           bool watched, struct guess *guess, struct listener listener,
+                           struct error *error)
+{
+    struct trace *trace = NULL;
+    if (options->chip == NULL) {
+        trace = trace_new(path, &options->trace, error);
+        if (trace == NULL ||
+            !guess_options(trace, options, path, watched, guess, listener, error)) {
+            trace_free(trace);
+            return false;
+        }
+    }
+    if (!session_open(session, options, listener, error)) {
+        trace_free(trace);
+        return false;
+    }
+    /* A stream cannot be opened twice, so the session keeps this trace for the run. */
+    session->guessed_from = trace;
+    session->watched = watched;
+    return true;
+}

@@ -1,0 +1,106 @@
+#include "sim/learn/draft.h"
+
+#include <string.h>
+
+struct character character_new(unsigned segments)
+{
+    struct character character = {.segments = segments, .point = NO_DOT, .colon = NO_DOT};
+    for (unsigned stroke = 0; stroke < MOST_STROKES; stroke++)
+        character.dots[stroke] = NO_DOT;
+    return character;
+}
+
+struct dots character_dots(const struct character *character)
+{
+    struct dots dots = {0};
+    for (unsigned stroke = 0; stroke < character->segments; stroke++)
+        dots_add(&dots, character->dots[stroke]);
+    return dots;
+}
+
+bool character_is_shifted(const struct character *a, const struct character *b, struct shift *shift)
+{
+    if (a->segments != b->segments || a->dots[0] == NO_DOT || b->dots[0] == NO_DOT)
+        return false;
+    *shift = shift_between(a->dots[0], b->dots[0]);
+    for (unsigned stroke = 0; stroke < a->segments; stroke++) {
+        if (dot_shifted(a->dots[stroke], *shift) != b->dots[stroke])
+            return false;
+    }
+    return true;
+}
+
+size_t patterns_for(unsigned segments, uint32_t typed, unsigned patterns[MOST_FORMS])
+{
+    const struct stroke_layout *layout = stroke_layout_of(segments);
+    stroke_set forms[MOST_FORMS];
+    const size_t form_count = font_forms(segments, typed, forms);
+    size_t count = 0;
+    for (size_t form = 0; form < form_count; form++) {
+        unsigned pattern = 0;
+        stroke_set drawn = 0;
+        for (unsigned stroke = 0; stroke < segments; stroke++) {
+            if ((forms[form] & layout->strokes[stroke]) != 0) {
+                pattern |= 1U << stroke;
+                drawn |= layout->strokes[stroke];
+            }
+        }
+        /* Fourteen segments cannot light half of a. */
+        if (drawn == forms[form])
+            patterns[count++] = pattern;
+    }
+    return count;
+}
+
+struct dots draft_dots(const struct draft *draft)
+{
+    struct dots dots = {0};
+    for (size_t i = 0; i < draft->count; i++) {
+        dots = dots_union(dots, character_dots(&draft->characters[i]));
+        dots_add(&dots, draft->characters[i].point);
+        dots_add(&dots, draft->characters[i].colon);
+    }
+    return dots;
+}
+
+bool draft_insert(struct draft *draft, size_t index, struct character character)
+{
+    if (draft->count == MAX_CHARACTERS)
+        return false;
+    struct character *place = &draft->characters[index];
+    memmove(place + 1, place, (draft->count++ - index) * sizeof *place);
+    *place = character;
+    return true;
+}
+
+size_t draft_field_end(const struct draft *draft, size_t first)
+{
+    size_t end = first + 1;
+    while (end < draft->count && !draft->characters[end].starts_field)
+        end++;
+    return end;
+}
+
+bool draft_has_sure_strokes(const struct draft *draft)
+{
+    for (size_t i = 0; i < draft->count; i++) {
+        if (draft->characters[i].unsure != 0)
+            return false;
+    }
+    return draft->count > 0;
+}
+
+bool draft_has_sure_order(const struct draft *draft)
+{
+    for (size_t i = 0; i < draft->count; i++) {
+        if (!draft->characters[i].has_sure_field)
+            return false;
+    }
+    return true;
+}
+
+bool draft_is_sure(const struct draft *draft)
+{
+    return draft_has_sure_strokes(draft) && draft_has_sure_order(draft) &&
+           draft->trouble.text[0] == '\0';
+}

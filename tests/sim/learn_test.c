@@ -1,0 +1,326 @@
+/* Random wirings: learn from some readings, and read others. To be sure and wrong is the failure.
+ */
+#include "sim/learn/learn.h"
+#include "tests/suites.h"
+#include "tests/support/glass.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static struct glass glass;
+static struct evidence *evidence;
+static struct hints hints;
+static struct draft draft;
+static struct panel *panel;
+static char json[DRAFT_JSON_SIZE];
+
+/* SEGSIM_ROUNDS=50 makes a longer search for a failing seed. */
+static unsigned rounds(unsigned usual)
+{
+    const char *times = getenv("SEGSIM_ROUNDS");
+    return usual * (times != NULL ? (unsigned)strtoul(times, NULL, 10) : 1);
+}
+
+static void begin(struct glass wired)
+{
+    glass = wired;
+    evidence_free(evidence);
+    evidence = evidence_new(glass.part);
+    hints.count = 0;
+}
+
+static void show(const char *text)
+{
+    const struct reading reading = {(picos)evidence->count * PICOS_PER_SECOND,
+                                    glass_showing(&glass, text)};
+    ck_assert(evidence_add(evidence, &reading));
+}
+
+static void claim(size_t reading, const char *text)
+{
+    char hint[64];
+    struct error error;
+    snprintf(hint, sizeof hint, "%zus=%s", reading, text);
+    ck_assert_msg(hints_add(&hints, hint, &error), "%s", error.text);
+}
+
+static void show_and_hint(const char *text)
+{
+    claim(evidence->count, text);
+    show(text);
+}
+
+static struct quantity number(int64_t value)
+{
+    struct quantity text;
+    snprintf(text.text, sizeof text.text, "%lld", (long long)value);
+    return text;
+}
+
+static uint32_t limit_of(size_t digits)
+{
+    uint32_t limit = 1;
+    while (digits-- > 0)
+        limit *= 10;
+    return limit;
+}
+
+/* A measurement: small steps, and now and then a jump, up to about `top`. */
+static int drift(int value, int step, int top)
+{
+    return value + (step % 15 == 14 ? top / 13 : 1 + (int)random_below(3));
+}
+
+static void show_drift(int from, int top)
+{
+    for (int step = 0, value = from; step < 160; step++) {
+        value = drift(value, step, top);
+        show(number(value).text);
+    }
+}
+
+static bool learns(void)
+{
+    struct error error = {""};
+    struct text text = text_in(json, sizeof json);
+    ck_assert(evidence_digest(evidence) && hints_look_up(&hints, evidence, MAX_TIME, &error));
+    ck_assert(learn(&draft, evidence, &hints));
+    add_draft_json(&text, &draft, NULL);
+    panel_free(panel);
+    panel = panel_parse(glass.part, json, "learned", &error);
+    ck_assert_msg(panel != NULL, "%s in %.1500s", error.text, json);
+    return draft_is_sure(&draft);
+}
+
+static void assert_reads(const char *text, unsigned seed)
+{
+    const struct chip chip = glass_showing(&glass, text);
+    char padded[32];
+    snprintf(padded, sizeof padded, "%*s", (int)draft.count + (strchr(text, '.') != NULL), text);
+    ck_assert_msg(panel_shows(panel, &chip, padded), "seed %u: not %s through %.1500s", seed, text,
+                  json);
+}
+
+/* As many digits as were found, which may be fewer than the glass has. */
+static void assert_reads_numbers(unsigned seed)
+{
+    const uint32_t limit = limit_of(draft.count < glass.count ? draft.count : glass.count);
+    for (int i = 0; i < 40; i++)
+        assert_reads(number(random_below(limit)).text, seed);
+}
+
+static const char *findings(void)
+{
+    static char words[8 * MESSAGE_SIZE];
+    struct text text = text_in(words, sizeof words);
+    add_findings(&text, &draft, evidence, &hints);
+    return words;
+}
+
+static void assert_learns(unsigned seed)
+{
+    ck_assert_msg(learns(), "seed %u: %.900s%.1000s", seed, findings(), json);
+}
+
+START_TEST(a_drifting_number_settles_every_regular_wiring)
+{
+    for (unsigned seed = 0; seed < rounds(3 * GLASS_KINDS); seed++) {
+        random_seed(seed);
+        begin(regular_glass(seed % GLASS_KINDS, 3 + random_below(2)));
+        if (random_below(2) == 0)
+            show(NULL);
+        if (random_below(2) == 0)
+            show("Err");
+        show("---");
+        show_drift(-(int)random_below(20), (int)limit_of(glass.count) / 2);
+        assert_learns(seed);
+        ck_assert_uint_eq(draft.count, glass.count);
+        assert_reads_numbers(seed);
+        assert_reads("-12", seed);
+        ck_assert_msg(strstr(json, "\"each\"") != NULL, "%s", json);
+    }
+}
+END_TEST
+
+START_TEST(thin_evidence_is_never_sure_and_wrong)
+{
+    unsigned sure = 0;
+    for (unsigned seed = 0; seed < rounds(4 * GLASS_KINDS); seed++) {
+        random_seed(seed);
+        begin(seed % 4 == 0 ? scattered_glass(seed % 8 == 0 ? "ht1621" : "fm1637", 7, 4)
+                            : regular_glass(seed % GLASS_KINDS, 3 + random_below(4)));
+        const uint32_t limit = limit_of(glass.count);
+        uint32_t value = random_below(limit);
+        const uint32_t stride = limit_of(random_below((uint32_t)glass.count + 1));
+        for (uint32_t left = random_below(seed % 2 == 0 ? 40 : 8), seen = random_below(4);
+             left + seen > 0;) {
+            value = (value + 1 + random_below(stride)) % limit;
+            const bool is_seen = left == 0;
+            (is_seen ? show_and_hint : show)(number(value).text);
+            seen -= is_seen;
+            left -= !is_seen;
+        }
+        if (evidence->count == 0 || !learns())
+            continue;
+        sure++;
+        assert_reads_numbers(seed);
+    }
+    ck_assert_uint_gt(sure, rounds(GLASS_KINDS / 2));
+}
+END_TEST
+
+START_TEST(one_good_hint_settles_regular_wiring_and_its_point)
+{
+    for (unsigned seed = 0; seed < rounds(GLASS_KINDS); seed++) {
+        random_seed(seed);
+        begin(regular_glass(seed % GLASS_KINDS, 6));
+        glass.other_forms = false;
+        glass.icon_count = 0;
+        if (glass.count < 6 || !glass.has_points)
+            continue;
+        show_and_hint("2345.67");
+        assert_learns(seed);
+        assert_reads("9081.72", seed);
+        assert_reads_numbers(seed);
+
+        /* Each of these lights both a and d, or neither. */
+        begin(glass);
+        show_and_hint("123456");
+        ck_assert(!learns());
+        assert_contains(findings(), "shows 7");
+        assert_contains(json, "\"guessed\": \"strokes a, ");
+        assert_contains(panel->warning.text, "is a draft");
+    }
+}
+END_TEST
+
+START_TEST(hints_settle_scattered_characters_of_fourteen_segments)
+{
+    static const char letters[] = "ABCDEHIKLMNPRT4VWXYZ";
+    for (unsigned seed = 0; seed < rounds(2); seed++) {
+        random_seed(seed);
+        begin(scattered_glass("fcd1622", 14, 4));
+        for (int i = 0; i < 40; i++)
+            show_and_hint((char[]){letters[i % 20], letters[(i * 3 + i / 20) % 20],
+                                   letters[(i * 7 + 2 * (i / 20)) % 20],
+                                   letters[(i * 9 + 5 * (i / 20)) % 20], '\0'});
+        assert_learns(seed);
+        assert_reads("WHIZ", seed);
+        assert_reads("KERB", seed);
+    }
+}
+END_TEST
+
+START_TEST(a_half_digit_is_known_by_its_carries)
+{
+    for (unsigned seed = 0; seed < rounds(GLASS_KINDS); seed++) {
+        random_seed(seed);
+        begin(regular_glass(seed % GLASS_KINDS, 3));
+        if (!glass.has_points)
+            continue;
+        glass.has_half_digit = true;
+        glass.half_digit = glass.strokes[0][7];
+        glass.has_points = false;
+        show_drift(0, 1800);
+        assert_learns(seed);
+        assert_reads("1987", seed);
+        assert_reads("987", seed);
+    }
+}
+END_TEST
+
+START_TEST(two_numbers_become_two_fields)
+{
+    for (unsigned seed = 0; seed < rounds(GLASS_KINDS); seed++) {
+        random_seed(seed);
+        begin(regular_glass(seed % GLASS_KINDS, 6));
+        if (glass.count < 6)
+            continue;
+        for (int step = 0, volts = 100, amps = 950; step < 250; step++) {
+            volts += 1 + (int)random_below(4);
+            amps -= (int)random_below(5);
+            show(number(1000 * volts + amps).text);
+        }
+        assert_learns(seed);
+        const struct chip chip = glass_showing(&glass, "120789");
+        ck_assert_uint_eq(panel->field_count, 2);
+        ck_assert_msg(panel_shows(panel, &chip, "120\n789") ||
+                          (!part_is_lcd(glass.part) && panel_shows(panel, &chip, "789\n120")),
+                      "seed %u: %s", seed, json);
+    }
+}
+END_TEST
+
+START_TEST(a_blank_between_two_words_is_not_taken_for_a_leading_digit)
+{
+    for (unsigned seed = 0; seed < rounds(4); seed++) {
+        random_seed(seed);
+        begin(regular_glass(7, 6));
+        glass.icon_count = 0;
+        show("Err-Er");
+        show("E-rErr");
+        show_and_hint("274 50");
+        show_and_hint("613 98");
+        if (learns())
+            assert_reads("123456", seed);
+        else
+            assert_contains(findings(), "order of the characters is a guess");
+    }
+}
+END_TEST
+
+START_TEST(noise_is_no_display)
+{
+    for (unsigned seed = 0; seed < rounds(5); seed++) {
+        random_seed(seed);
+        begin(regular_glass(seed % GLASS_KINDS, 3));
+        for (uint32_t left = 3 + random_below(30); left > 0; left--) {
+            struct reading reading = {0, glass_showing(&glass, "")};
+            struct ram ram = {0};
+            for (unsigned cell = 0; cell < MAX_CELLS; cell++)
+                ram.cells[cell] = (uint8_t)(random_below(256) | (seed % 2 * random_below(256)));
+            chip_set_ram(&reading.chip, &ram);
+            ck_assert(evidence_add(evidence, &reading));
+        }
+        ck_assert_msg(!learns(), "seed %u", seed);
+    }
+}
+END_TEST
+
+START_TEST(hints_that_contradict_are_named)
+{
+    random_seed(1);
+    begin(scattered_glass("ht1621", 7, 4));
+    glass.icon_count = 0;
+    show_and_hint("1234");
+    show_and_hint("5678");
+    claim(1, "5679");
+    ck_assert(!learns());
+    assert_contains(findings(), "--saw 1s=5678 and --saw 1s=5679 contradict");
+
+    begin(glass);
+    for (int i = 0; i < 9; i++)
+        show_and_hint(number(1111 * i + 1023).text + (i > 7));
+    claim(evidence->count, "8888");
+    show("1111");
+    ck_assert(!learns());
+    assert_contains(findings(), "--saw 9s=8888 cannot be shown");
+
+    begin(regular_glass(2, 4));
+    show_drift(0, 5000);
+    claim(100, "4444");
+    ck_assert(!learns());
+    assert_contains(findings(), "--saw 100s=4444 contradicts");
+}
+END_TEST
+
+Suite *learn_suite(void)
+{
+    return SUITE_OF("learn", a_drifting_number_settles_every_regular_wiring,
+                    thin_evidence_is_never_sure_and_wrong,
+                    one_good_hint_settles_regular_wiring_and_its_point,
+                    hints_settle_scattered_characters_of_fourteen_segments,
+                    a_half_digit_is_known_by_its_carries, two_numbers_become_two_fields,
+                    a_blank_between_two_words_is_not_taken_for_a_leading_digit, noise_is_no_display,
+                    hints_that_contradict_are_named);
+}
