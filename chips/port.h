@@ -33,6 +33,7 @@ struct port {
     uint8_t key_index;
     uint8_t key_byte;
     uint8_t stray_clocks;       /* two-wire: clocks since the last START or STOP, outside a frame */
+    bool strays_had_data;       /* DIO was low at one of them */
     struct ram_pointer pointer; /* LCD: lasts for one frame */
 };
 

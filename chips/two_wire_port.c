@@ -8,20 +8,26 @@
 /* More clocks than this cannot be the tail of a frame: an address and 16 cells take 153. */
 enum { LONGEST_FRAME_CLOCKS = 160 };
 
-static void count_stray_clock(struct port *port, struct events *events)
+/* While DIO rests high they are another display's, which has a DIO of its own. */
+static void count_stray_clock(struct port *port, bool data_is_low, struct events *events)
 {
     const unsigned suspicious = port->state == PORT_SKIPPING ? LONGEST_FRAME_CLOCKS : 8;
+    const bool was_told =
+        port->stray_clocks == suspicious && (port->strays_had_data || !data_is_low);
     if (port->state == PORT_SKIPPING && port->stray_clocks == 0)
         emit_fault(events, FAULT_STARTS_MID_FRAME);
-    if (port->stray_clocks < suspicious && ++port->stray_clocks == suspicious)
-        emit_fault(events, FAULT_MISSING_START);
+    if (port->stray_clocks < suspicious)
+        port->stray_clocks++;
+    port->strays_had_data = port->strays_had_data || data_is_low;
+    if (port->stray_clocks == suspicious && !was_told)
+        emit_fault(events, port->strays_had_data ? FAULT_MISSING_START : FAULT_SHARED_CLOCK);
 }
 
 static void on_clock_rise(struct port *port, struct led_core *led, const struct part *part,
                           const struct edge *edge, struct events *events)
 {
     if (!port_in_frame(port)) {
-        count_stray_clock(port, events);
+        count_stray_clock(port, (edge->pins & PIN_DATA) == 0, events);
     } else if (port->ack == ACK_PULLING) {
         port->ack = ACK_CLOCKED;
         if ((edge->pins & PIN_DATA) != 0)

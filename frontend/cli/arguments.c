@@ -46,15 +46,13 @@ static bool take_flag(struct options *options, const struct option *option, cons
     return options_set(options, option, value, error) || FAIL_IN(error, "%s", flag);
 }
 
-bool parse_arguments(struct arguments *arguments, const char *command, unsigned use, char **words,
-                     int count, struct error *error)
+static bool read_words(struct arguments *arguments, struct error *error)
 {
-    *arguments =
-        (struct arguments){.words = words, .operands = calloc((size_t)count + 1, sizeof *words)};
-    if (arguments->operands == NULL)
-        return OUT_OF_MEMORY(error);
-    options_init(&arguments->options);
+    const char *command = arguments->command;
+    char **words = arguments->words;
+    const int count = arguments->word_count;
     bool only_operands = false;
+    arguments->operand_count = 0;
     for (int i = 0; i < count; i++) {
         const char *value = NULL;
         const struct option *option = find_flag(words[i], &value);
@@ -64,7 +62,7 @@ bool parse_arguments(struct arguments *arguments, const char *command, unsigned 
             only_operands = true;
         } else if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
             arguments->help = true;
-        } else if (option == NULL || (option->uses & use) == 0) {
+        } else if (option == NULL || (option->uses & arguments->use) == 0) {
             return FAIL(error, "%s has no option %.40s; `segsim %s --help` lists those it has",
                         command, words[i], command);
         } else {
@@ -75,4 +73,40 @@ bool parse_arguments(struct arguments *arguments, const char *command, unsigned 
         }
     }
     return true;
+}
+
+bool parse_arguments(struct arguments *arguments, const char *command, unsigned use, char **words,
+                     int count, struct error *error)
+{
+    *arguments = (struct arguments){command, use, words, count,
+                                    .operands = calloc((size_t)count + 1, sizeof *words)};
+    if (arguments->operands == NULL)
+        return OUT_OF_MEMORY(error);
+    options_init(&arguments->options);
+    return read_words(arguments, error);
+}
+
+bool scenario_from_arguments(struct scenario *scenario, const struct arguments *arguments,
+                             bool is_firmware, struct error *error)
+{
+    const char *path = arguments->operands[0];
+    const struct display_options *flagged = &arguments->options.displays[0];
+    if (!is_scenario(path))
+        scenario_of_file(scenario, path, is_firmware);
+    else if (!scenario_load(scenario, path, error))
+        return false;
+    struct display_options *first = &scenario->options.displays[0];
+    if (first->name != NULL &&
+        (flagged->chip != NULL || flagged->panel != NULL || flagged->pins.count > 0))
+        return FAIL(error,
+                    "%s: lists its displays, so --chip, --panel and --pin do not apply; change "
+                    "them in the file",
+                    path);
+    if (flagged->pins.count > 0)
+        first->pins.count = 0;
+    struct arguments again = *arguments;
+    again.options = scenario->options;
+    const bool ok = read_words(&again, error);
+    scenario->options = again.options;
+    return ok;
 }

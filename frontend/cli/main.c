@@ -16,19 +16,20 @@ static const struct command {
     const char *purpose;
     const char *examples;
 } commands[] = {
-    {"replay", command_replay, FOR_REPLAY, 1, 1, "TRACE",
+    {"replay", command_replay, FOR_REPLAY, 1, 1, "TRACE|SCENARIO",
      "what the display shows, and what went wrong",
      "  segsim replay capture.vcd --chip fm1637 --panel clock4 --png clock.png\n"
      "  segsim replay capture.sr --chip fm1906 --pin CSB=D0 --pin WRB=D1 --pin DATA=D2 --log\n"},
-    {"view", command_view, FOR_VIEW, 1, 1, "TRACE|FIRMWARE",
+    {"view", command_view, FOR_VIEW, 1, 1, "TRACE|FIRMWARE|SCENARIO",
      "the same in a window, to step through",
      "  segsim view capture.vcd --chip fm1637 --panel clock4\n"
      "  sigrok-cli -d fx2lafw --continuous -O vcd | segsim view - --chip fm1624\n"},
     {"learn", command_learn, FOR_LEARN, 1, 1, "TRACE --output FILE",
      "work out an unknown display's wiring",
      "  segsim learn scale.sr --output scale.json --saw 2.5s=1.236\n"},
-    {"run", command_run, FOR_RUN, 1, 1, "FIRMWARE --chip NAME", "AVR firmware against the chip",
-     "  segsim run clock.elf --chip fm1637 --pin CLK=D2 --pin DIO=D4 --for 2s --changes\n"},
+    {"run", command_run, FOR_RUN, 1, 1, "FIRMWARE|SCENARIO", "AVR firmware against the chip",
+     "  segsim run clock.elf --chip fm1637 --pin CLK=D2 --pin DIO=D4 --for 2s --changes\n"
+     "  segsim run board.json --for 10s --gif board.gif\n"},
     {"test", command_test, FOR_TEST, 1, INT_MAX, "SCENARIO.json...", "check expectations over time",
      "  segsim test scenarios/*.json -j 4 --junit results.xml\n"},
     {"info", command_info, FOR_INFO, 1, 1, "TRACE",

@@ -3,8 +3,6 @@
 #include "frontend/cli/arguments.h"
 #include "frontend/cli/console.h"
 #include "frontend/viewer/sdl/window.h"
-#include "sim/capture/capture.h"
-#include "sim/capture/guess.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,35 +43,40 @@ static bool show(struct loader *loader, struct viewer *viewer, struct error *err
     return !failed;
 }
 
-static int view(struct arguments *arguments)
+static bool view_session(struct session *session, struct loader *loader,
+                         const struct scenario *scenario, struct error *error)
 {
-    const char *path = arguments->operands[0];
-    const enum feed_kind kind = kind_of(path);
-    struct error error;
-    struct session session;
-    struct loader loader = {0};
-    struct guess guess;
-    struct options *options = &arguments->options;
-
-    arguments->options.trace.cancel = &loader.stopping;
-    const bool opened = kind == FEED_FIRMWARE
-                            ? session_open(&session, options, console_listener(), &error)
-                            : session_open_guessing(&session, options, path, true, &guess,
-                                                    console_listener(), &error);
-    if (!opened)
-        return refuse(&error);
-    struct viewer *viewer =
-        viewer_new(session.panel, arguments->options.panel,
-                   strcmp(path, "-") == 0 ? "standard input" : path, arguments->options.at, &error);
-    host_attacher *attach = kind == FEED_FIRMWARE ? firmware_attach : capture_attach;
-    bool ok = viewer != NULL && loader_start(&loader, &session, kind, attach, path, &error);
+    const char *title = strcmp(scenario->path, "-") == 0 ? "standard input" : scenario->path;
+    const enum feed_kind kind = scenario->is_firmware ? FEED_FIRMWARE : kind_of(scenario->input);
+    struct viewer *viewer = viewer_new(session, title, scenario->options.at, error);
+    bool ok = viewer != NULL && loader_start(loader, session, kind, host_for(scenario->is_firmware),
+                                             scenario->input, error);
     if (ok) {
-        ok = show(&loader, viewer, &error);
-        loader_stop(&loader);
+        ok = show(loader, viewer, error);
+        loader_stop(loader);
     }
     if (viewer != NULL)
         viewer_free(viewer);
+    return ok;
+}
+
+static int view(const struct arguments *arguments)
+{
+    static struct scenario scenario;
+    static struct session session;
+    static struct loader loader;
+    struct error error;
+    bool ok = scenario_from_arguments(&scenario, arguments,
+                                      kind_of(arguments->operands[0]) == FEED_FIRMWARE, &error);
+    scenario.options.trace.cancel = &loader.stopping;
+    /* Someone who can press the buttons will want to go on past a test's end. */
+    if (scenario.is_firmware)
+        scenario.options.end = arguments->options.end;
+    if (ok && !(scenario_open_session(&scenario, &session, true, console_listener(), &error) &&
+                view_session(&session, &loader, &scenario, &error)))
+        ok = fail_in_scenario(&scenario, &error);
     session_close(&session);
+    scenario_free(&scenario);
     return ok ? EXIT_DONE : refuse(&error);
 }
 

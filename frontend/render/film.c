@@ -1,7 +1,5 @@
 #include "frontend/render/film.h"
 
-#include "frontend/render/image.h"
-
 #include <stdlib.h>
 
 /* Viewers slow down frames shorter than 20 ms. */
@@ -87,7 +85,8 @@ static void write_shown(struct film *film, int64_t delay)
                   MAX_FILM_FRAMES, time_text(film->shown_since).text);
         return;
     }
-    film->shown.flat = true;
+    for (size_t i = 0; i < film->shown.count; i++)
+        film->shown.scenes[i].flat = true;
     cairo_surface_t *surface = render_image(&film->shown, FILM_SIDE);
     film->failed = !put_surface(film, surface, delay);
     if (film->failed)
@@ -95,47 +94,62 @@ static void write_shown(struct film *film, int64_t delay)
     cairo_surface_destroy(surface);
 }
 
-static void look(struct film *film, const struct chip *chip)
+static bool looks_the_same(const struct picture *a, const struct picture *b)
 {
-    const struct scene scene = scene_of(film->shown.panel, chip);
-    if (film->begun && light_equal(&scene.light, &film->shown.light) &&
-        scene.held_keys == film->shown.held_keys)
+    for (size_t i = 0; i < a->count; i++) {
+        if (!light_equal(&a->scenes[i].light, &b->scenes[i].light) ||
+            a->scenes[i].held_keys != b->scenes[i].held_keys)
+            return false;
+    }
+    return true;
+}
+
+static void look(struct film *film)
+{
+    const struct picture picture = picture_of(film->session);
+    if (film->begun && looks_the_same(&picture, &film->shown))
         return;
     if (film->begun)
         write_shown(film, (film->next_look - film->shown_since) / CENTISECOND);
-    film->shown = scene;
+    film->shown = picture;
     film->shown_since = film->next_look;
     film->begun = true;
 }
 
 static void elapse(void *context, const struct sim_state *state, picos until)
 {
+    (void)state;
     struct film *film = context;
     if (film->next_look >= until || film->failed)
         return;
-    look(film, &state->chip);
+    look(film);
     film->next_look += (until - film->next_look + BEAT - 1) / BEAT * BEAT;
 }
 
-struct observer film_start(struct film *film, FILE *file, const struct panel *panel, picos from,
+struct observer film_start(struct film *film, FILE *file, const struct session *session, picos from,
                            struct error *error)
 {
-    *film = (struct film){.file = file, .shown.panel = panel, .next_look = from, .error = error};
+    *film = (struct film){.file = file, .session = session, .next_look = from, .error = error};
     return (struct observer){.elapse = elapse, .context = film};
 }
 
-bool film_finish(struct film *film, const struct sim_state *state)
+bool film_finish(struct film *film)
 {
-    if (state != NULL && !film->failed)
-        look(film, &state->chip);
-    if (state != NULL && !film->failed) {
+    if (!film->failed)
+        look(film);
+    if (!film->failed) {
         /* The final picture stays long enough to be seen before the loop starts again. */
         const int64_t delay = (film->next_look - film->shown_since) / CENTISECOND;
         write_shown(film, delay > SHORTEST_LAST_DELAY ? delay : SHORTEST_LAST_DELAY);
     }
+    film_close(film);
+    return !film->failed;
+}
+
+void film_close(struct film *film)
+{
     int code = 0;
     if (film->gif != NULL)
         EGifCloseFile(film->gif, &code);
     film->gif = NULL;
-    return !film->failed;
 }

@@ -2,8 +2,7 @@
 #ifndef SEGSIM_FRONTEND_RENDER_FILM_H
 #define SEGSIM_FRONTEND_RENDER_FILM_H
 
-#include "frontend/render/picture.h"
-#include "sim/simulation/sim.h"
+#include "frontend/render/image.h"
 
 #include <gif_lib.h>
 
@@ -12,7 +11,8 @@ enum { MAX_FILM_FRAMES = 3000 };
 struct film {
     GifFileType *gif;
     FILE *file;
-    struct scene shown; /* not yet written, since its length is not yet known */
+    const struct session *session;
+    struct picture shown; /* not yet written, since its length is not yet known */
     picos shown_since;
     picos next_look; /* the panel is looked at on a fixed beat, as GIF counts time in steps */
     unsigned frames;
@@ -21,10 +21,12 @@ struct film {
     bool failed;
 };
 
-struct observer film_start(struct film *film, FILE *file, const struct panel *panel, picos from,
+/* For the first display; the others go in step with it. */
+struct observer film_start(struct film *film, FILE *file, const struct session *session, picos from,
                            struct error *error);
+bool film_finish(struct film *film);
 
-/* With `state` NULL, only lets go of everything. */
-bool film_finish(struct film *film, const struct sim_state *state);
+/* Only lets go of everything. */
+void film_close(struct film *film);
 
 #endif

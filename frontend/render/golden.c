@@ -10,7 +10,7 @@ enum { ROUNDING = 2 };
 static cairo_surface_t *render(struct scene scene)
 {
     scene.own_fonts_only = true;
-    return render_image(&scene, PICTURE_SIDE);
+    return render_image(&(struct picture){1, {scene}}, PICTURE_SIDE);
 }
 
 bool golden_update(const char *path, struct scene scene, struct error *error)

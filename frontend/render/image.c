@@ -7,30 +7,60 @@
 
 static const double pixels_per_unit = 2;
 
-static struct point picture_size(const struct scene *scene, int longest_side)
+struct picture picture_of(const struct session *session)
 {
-    const struct box bounds = scene->panel->bounds;
-    const double scale = fmin(pixels_per_unit, longest_side / fmax(bounds.width, bounds.height));
-    return (struct point){round(bounds.width * scale), round(bounds.height * scale)};
+    struct picture picture = {.count = session->display_count};
+    for (size_t i = 0; i < picture.count; i++)
+        picture.scenes[i] =
+            scene_of(session->displays[i].panel, &session->displays[i].sim.state.chip);
+    return picture;
 }
 
-static void draw_to_fit(cairo_surface_t *surface, const struct scene *scene, struct point size)
+/* In panel units. */
+static struct point extent_of(const struct picture *picture)
 {
-    const struct box bounds = scene->panel->bounds;
+    struct point extent = {0, 0};
+    for (size_t i = 0; i < picture->count; i++) {
+        extent.x = fmax(extent.x, picture->scenes[i].panel->bounds.width);
+        extent.y += picture->scenes[i].panel->bounds.height;
+    }
+    return extent;
+}
+
+static struct point picture_size(const struct picture *picture, int longest_side)
+{
+    const struct point extent = extent_of(picture);
+    const double scale = fmin(pixels_per_unit, longest_side / fmax(extent.x, extent.y));
+    return (struct point){round(extent.x * scale), round(extent.y * scale)};
+}
+
+static void draw_to_fit(cairo_surface_t *surface, const struct picture *picture, struct point size)
+{
+    const struct point extent = extent_of(picture);
     cairo_t *cr = cairo_create(surface);
-    cairo_scale(cr, size.x / bounds.width, size.y / bounds.height);
-    cairo_translate(cr, -bounds.x, -bounds.y);
-    draw_scene(cr, scene);
+    cairo_scale(cr, size.x / extent.x, size.y / extent.y);
+    if (picture->count > 1) {
+        set_colour(cr, bezel_colour, 1);
+        cairo_paint(cr);
+    }
+    for (size_t i = 0; i < picture->count; i++) {
+        const struct box bounds = picture->scenes[i].panel->bounds;
+        cairo_save(cr);
+        cairo_translate(cr, (extent.x - bounds.width) / 2 - bounds.x, -bounds.y);
+        draw_scene(cr, &picture->scenes[i]);
+        cairo_restore(cr);
+        cairo_translate(cr, 0, bounds.height);
+    }
     cairo_destroy(cr);
     cairo_surface_flush(surface);
 }
 
-cairo_surface_t *render_image(const struct scene *scene, int longest_side)
+cairo_surface_t *render_image(const struct picture *picture, int longest_side)
 {
-    const struct point size = picture_size(scene, longest_side);
+    const struct point size = picture_size(picture, longest_side);
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)size.x, (int)size.y);
-    draw_to_fit(surface, scene, size);
+    draw_to_fit(surface, picture, size);
     return surface;
 }
 
@@ -50,21 +80,21 @@ static bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error
     return check(cairo_surface_write_to_png_stream(surface, write_bytes, file), error);
 }
 
-bool write_png(FILE *file, const struct scene *scene, struct error *error)
+bool write_png(FILE *file, const struct picture *picture, struct error *error)
 {
-    cairo_surface_t *surface = render_image(scene, PICTURE_SIDE);
+    cairo_surface_t *surface = render_image(picture, PICTURE_SIDE);
     const bool ok = write_surface_png(file, surface, error);
     cairo_surface_destroy(surface);
     return ok;
 }
 
-bool write_svg(FILE *file, const struct scene *scene, struct error *error)
+bool write_svg(FILE *file, const struct picture *picture, struct error *error)
 {
-    const struct point size = picture_size(scene, PICTURE_SIDE);
+    const struct point size = picture_size(picture, PICTURE_SIDE);
     cairo_surface_t *surface =
         cairo_svg_surface_create_for_stream(write_bytes, file, size.x, size.y);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-    draw_to_fit(surface, scene, size);
+    draw_to_fit(surface, picture, size);
     cairo_surface_finish(surface);
     const bool ok = check(cairo_surface_status(surface), error);
     cairo_surface_destroy(surface);

@@ -8,6 +8,7 @@
 
 enum { GLOW_LAYERS = 7 };
 
+const struct colour bezel_colour = {0.15, 0.155, 0.165};
 static const struct colour white = {1, 1, 1};
 static const struct colour black = {0, 0, 0};
 
@@ -92,7 +93,7 @@ static void draw_background(cairo_t *cr, const struct scene *scene)
     const struct colour bottom = scene->flat ? back : colour_mix(back, black, 0.06);
     const struct box face = {box.x + 5, box.y + 5, box.width - 10, box.height - 10};
     cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-    cairo_set_source_rgb(cr, 0.15, 0.155, 0.165);
+    set_colour(cr, bezel_colour, 1);
     cairo_fill(cr);
 
     cairo_pattern_t *shade = cairo_pattern_create_linear(0, box.y, 0, box.y + box.height);

@@ -15,6 +15,8 @@ struct scene {
     bool own_fonts_only; /* even for a label that they lack letters for: for golden images */
 };
 
+extern const struct colour bezel_colour;
+
 /* The chip's steady light. */
 struct scene scene_of(const struct panel *panel, const struct chip *chip);
 

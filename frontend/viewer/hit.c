@@ -56,18 +56,25 @@ static struct target bit_target(const struct viewer *viewer, enum target_kind ki
         .kind = kind, .bit = bit, .time = written ? viewer->state.written_at[bit.address] : NEVER};
 }
 
-static bool hit_panel(const struct viewer *viewer, const struct placement *place,
-                      struct point point, struct target *target)
+static bool hit_panel(const struct viewer *viewer, size_t index, struct point point,
+                      struct target *target)
 {
+    const struct placement *place = &viewer->layout.places[index];
+    const bool is_aside = index < PLACE_RAW && index != viewer->focus;
     if (place->panel == NULL || !box_contains(place->box, point))
         return false;
     const struct panel *panel = place->panel;
     point = placement_to_panel(place, point);
+    if (is_aside)
+        *target = (struct target){.kind = TARGET_DISPLAY, .index = index, .time = NEVER};
     for (const struct element *element = panel->elements;
          element < panel->elements + panel->element_count; element++) {
         if (element->kind == ELEMENT_KEY && element->key != 0 && box_contains(element->box, point))
-            *target = (struct target){.kind = TARGET_KEY, .key = element->key, .time = NEVER};
-        for (size_t i = 0; i < element->mark_count; i++) {
+            *target = (struct target){.kind = TARGET_KEY,
+                                      .key = element->key,
+                                      .index = viewer_key_set_of(viewer, index),
+                                      .time = NEVER};
+        for (size_t i = 0; i < element->mark_count && !is_aside; i++) {
             const struct mark *mark = &panel_marks(panel, element)[i];
             if (mark_contains(element, mark, point))
                 *target = bit_target(viewer, TARGET_SEGMENT, part_locate(panel->part, mark->dot));
@@ -110,8 +117,8 @@ struct target viewer_hit(const struct viewer *viewer, struct point point)
         const picos time = viewer->waves.from + (picos)(across * (double)viewer->waves.span);
         return (struct target){.kind = TARGET_WAVES, .time = time > 0 ? time : 0};
     }
-    for (int i = 0; i < PLACE_COUNT; i++) {
-        if (hit_panel(viewer, &layout->places[i], point, &target))
+    for (size_t i = 0; i < PLACE_COUNT; i++) {
+        if (hit_panel(viewer, i, point, &target))
             return target;
     }
     hit_side(viewer, point, &target);
@@ -146,10 +153,17 @@ void describe_target(struct text *text, const struct viewer *viewer, const struc
         describe_bit(text, viewer, target);
         break;
     case TARGET_KEY:
-        add_key_names(text, target->key);
+        if (target->index == BUTTONS)
+            text_add(text, "A button of the board");
+        else
+            add_key_names(text, target->key);
         text_add(text, viewer->kind == FEED_FIRMWARE
                            ? ". Click to press it."
                            : ". Keys can be pressed only while firmware runs.");
+        break;
+    case TARGET_DISPLAY:
+        text_add(text, "Click to see the bus and RAM of %s.",
+                 viewer->session->displays[target->index].name);
         break;
     case TARGET_FRAME:
         text_add(text, "%s", viewer->rows.list[target->index].text);

@@ -17,6 +17,7 @@ const struct key_help key_help[] = {
     {"drag", "scrub, on the timeline or the waveforms"},
     {"click", "go to a frame, diagnostic or segment's write"},
     {"o", "show IRQ, BZ and the COM or GRID lines"},
+    {"Tab", "look at the next display"},
     {"r", "show the raw matrix"},
     {"s, S", "save a PNG of the panel, or the window"},
     {"?", "show or hide this"},
@@ -27,7 +28,8 @@ const struct key_help key_help[] = {
 static void step(struct viewer *viewer, const struct feed *feed, enum landmark landmark,
                  bool forward)
 {
-    const picos found = history_find(&feed->history, landmark, viewer->cursor, forward);
+    const picos found =
+        history_find(&feed->histories[viewer->focus], landmark, viewer->cursor, forward);
     viewer_seek(viewer, forward && found <= viewer->cursor ? viewer->end : found);
 }
 
@@ -94,7 +96,10 @@ void input_key(struct viewer *viewer, const struct feed *feed, struct keystroke 
         break;
     case 'o':
         viewer->shows_outputs = !viewer->shows_outputs;
-        choose_lanes(&viewer->waves, viewer->panels[PLACE_PANEL]->part, viewer->shows_outputs);
+        choose_lanes(&viewer->waves, viewer_panel(viewer)->part, viewer->shows_outputs);
+        break;
+    case KEY_TAB:
+        viewer_focus(viewer, (viewer->focus + 1) % viewer->session->display_count);
         break;
     case 'r':
         viewer->shows_raw = !viewer->shows_raw;
@@ -130,13 +135,13 @@ void input_move(struct viewer *viewer, struct point point)
 }
 
 /* Firmware can only feel a key in the present, so the cursor goes there. */
-static void press_key(struct viewer *viewer, struct feed *feed, key_set key)
+static void press_key(struct viewer *viewer, struct feed *feed, const struct target *key)
 {
     if (viewer->kind != FEED_FIRMWARE)
         return;
     go_to_end(viewer);
-    feed->keys = key;
-    viewer->key_release_due = feed->history.head.now + SHORTEST_PRESS;
+    feed->clicked.sets[key->index] = key->key;
+    viewer->key_release_due = feed->end + SHORTEST_PRESS;
 }
 
 void input_press(struct viewer *viewer, struct feed *feed, struct point point)
@@ -149,7 +154,9 @@ void input_press(struct viewer *viewer, struct feed *feed, struct point point)
     viewer->drag_cursor = viewer->cursor;
     viewer->stale = true;
     if (target.kind == TARGET_KEY)
-        press_key(viewer, feed, target.key);
+        press_key(viewer, feed, &target);
+    else if (target.kind == TARGET_DISPLAY)
+        viewer_focus(viewer, target.index);
     else if (target.time != NEVER)
         viewer_seek(viewer, target.kind == TARGET_WAVES ? viewer->cursor : target.time);
 }

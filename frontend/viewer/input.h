@@ -5,7 +5,7 @@
 #include "frontend/viewer/viewer.h"
 
 /* Any other key is the character that it types. */
-enum { KEY_LEFT = 0x100, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE };
+enum { KEY_LEFT = 0x100, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE, KEY_TAB };
 
 struct keystroke {
     int key;

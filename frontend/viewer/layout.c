@@ -121,29 +121,69 @@ static struct placement place(const struct panel *panel, struct box room, double
                               scale};
 }
 
-/* One above the other: the small ones take what they need, up to a share, and the panel the rest.
- */
-static void arrange_stage(struct layout *layout, const struct panel *const panels[PLACE_COUNT])
+/* In a grid from the top of the room, each under a line for its name if there are several. Returns
+ * the smallest scale. */
+static double place_displays(struct layout *layout, const struct layout_request *request,
+                             struct box room, size_t columns)
 {
-    static const double shares[PLACE_COUNT] = {1, 0.4, 0.3};
-    static const double largest_scales[PLACE_COUNT] = {4, 1.2, 1};
-    struct box room = inset(layout->stage, PADDING);
-    double spare = room.height + PADDING;
-    for (int i = PLACE_COUNT - 1; i >= 0; i--) {
-        layout->places[i] = (struct placement){0};
-        if (panels[i] == NULL)
+    const size_t rows = (request->display_count + columns - 1) / columns;
+    const double caption = request->display_count > 1 ? LINE_HEIGHT + 2 : 0;
+    const struct box cell = {0, 0, (room.width + PADDING) / (double)columns - PADDING,
+                             fmax(1, (room.height + PADDING) / (double)rows - PADDING - caption)};
+    double smallest = INFINITY;
+    double top = room.y;
+    double bottom = top;
+    for (size_t i = 0; i < request->display_count; i++) {
+        struct placement *each = &layout->places[i];
+        if (i > 0 && i % columns == 0)
+            top = bottom + PADDING;
+        *each = place(request->panels[i], cell, 4);
+        each->box.x += round(room.x + (double)(i % columns) * (cell.width + PADDING));
+        each->box.y = top + caption;
+        bottom = fmax(bottom, each->box.y + each->box.height);
+        smallest = fmin(smallest, each->scale);
+    }
+    return smallest;
+}
+
+static void arrange_displays(struct layout *layout, const struct layout_request *request,
+                             struct box room)
+{
+    size_t best = 1;
+    for (size_t columns = 2; columns <= request->display_count; columns++) {
+        if (place_displays(layout, request, room, columns) >
+            place_displays(layout, request, room, best))
+            best = columns;
+    }
+    place_displays(layout, request, room, best);
+}
+
+/* One above the other: the small ones take what they need, up to a share, and the displays the
+ * rest. */
+static void arrange_stage(struct layout *layout, const struct layout_request *request)
+{
+    const struct box room = inset(layout->stage, PADDING);
+    struct box left = room;
+    memset(layout->places, 0, sizeof layout->places);
+    for (int i = PLACE_COUNT - 1; i >= PLACE_RAW; i--) {
+        if (request->panels[i] == NULL)
             continue;
-        layout->places[i] =
-            place(panels[i], (struct box){room.x, 0, room.width, shares[i] * (spare - PADDING)},
-                  largest_scales[i]);
-        spare -= layout->places[i].box.height + PADDING;
+        const struct box share = {room.x, 0, room.width,
+                                  (i == PLACE_RAW ? 0.4 : 0.3) * left.height};
+        layout->places[i] = place(request->panels[i], share, i == PLACE_RAW ? 1.2 : 1);
+        left.height -= layout->places[i].box.height + PADDING;
     }
-    room.y += spare / 2;
+    arrange_displays(layout, request, left);
+    double bottom = room.y;
     for (int i = 0; i < PLACE_COUNT; i++) {
-        if (panels[i] != NULL)
-            layout->places[i].box.y =
-                round(cut_top(&room, layout->places[i].box.height, PADDING).y);
+        struct box *box = &layout->places[i].box;
+        if (i >= PLACE_RAW && layout->places[i].panel != NULL)
+            box->y = bottom + PADDING;
+        bottom = fmax(bottom, box->y + box->height);
     }
+    for (int i = 0; i < PLACE_COUNT; i++)
+        layout->places[i].box.y =
+            round(layout->places[i].box.y + (room.y + room.height - bottom) / 2);
 }
 
 /* The captions over the lanes, and the axis under them. */
@@ -182,8 +222,8 @@ void arrange(struct layout *layout, const struct layout_request *request)
     const double side = side_width(layout->window.width);
     layout->stage = (struct box){rest.x, rest.y, rest.width - side - GAP, rest.height};
     arrange_side(layout, (struct box){rest.x + rest.width - side, rest.y, side, rest.height},
-                 request->panels[PLACE_PANEL]->part, request->diagnostic_lines);
-    arrange_stage(layout, request->panels);
+                 request->panels[request->focus]->part, request->diagnostic_lines);
+    arrange_stage(layout, request);
 }
 
 struct point placement_to_panel(const struct placement *place, struct point in_window)

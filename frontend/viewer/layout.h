@@ -3,6 +3,7 @@
 #define SEGSIM_FRONTEND_VIEWER_LAYOUT_H
 
 #include "sim/panel/panel.h"
+#include "sim/session/options.h"
 
 enum { SMALLEST_WIDTH = 760, SMALLEST_HEIGHT = 540 };
 
@@ -14,7 +15,8 @@ enum { SMALLEST_WIDTH = 760, SMALLEST_HEIGHT = 540 };
 #define TITLE_HEIGHT 26.0
 #define CAPTION_HEIGHT 18.0
 
-enum { PLACE_PANEL, PLACE_RAW, PLACE_KEYPAD, PLACE_COUNT };
+/* The displays come first, by their numbers. */
+enum { PLACE_RAW = MAX_DISPLAYS, PLACE_KEYPAD, PLACE_BUTTONS, PLACE_COUNT };
 
 /* A panel, scaled into the window. `panel` is NULL for one that is not shown. */
 struct placement {
@@ -44,6 +46,8 @@ struct layout_request {
     const struct panel *panels[PLACE_COUNT];
     size_t lane_count;
     size_t diagnostic_lines;
+    size_t display_count;
+    size_t focus;
 };
 
 /* Many lanes need more than SMALLEST_HEIGHT to stay legible. */

@@ -17,23 +17,28 @@ void loader_unlock(struct loader *loader)
     pthread_mutex_unlock(&loader->lock);
 }
 
-static void publish(struct loader *loader, const struct sim_state *state, bool as_checkpoint)
+static void publish(struct recorder *recorder, const struct sim_state *state, bool as_checkpoint)
 {
-    struct recorder *recorder = &loader->recorder;
+    struct loader *loader = recorder->loader;
     struct feed *feed = loader_lock(loader);
-    struct history *history = &feed->history;
-    if (history->step_count + recorder->pending > MAX_HISTORY_STEPS)
-        recorder->full = true;
-    if (!recorder->full)
-        recorder->full =
+    struct history *history = &feed->histories[recorder->display];
+    if (history->step_count + recorder->pending >
+        MAX_HISTORY_STEPS / loader->session->display_count)
+        loader->full = true;
+    if (!loader->full)
+        loader->full =
             !history_add_steps(history, recorder->times, recorder->drives, recorder->pending);
-    if (!recorder->full && as_checkpoint)
-        recorder->full = !history_add_checkpoint(history, state);
+    if (!loader->full && as_checkpoint)
+        loader->full = !history_add_checkpoint(history, state);
     recorder->pending = 0;
-    if (!recorder->full) {
+    if (!loader->full) {
         history->head = *state;
         history->activity = recorder->activity;
     }
+    feed->end = history->head.now;
+    for (size_t i = 0; i < loader->session->display_count; i++)
+        feed->end =
+            feed->histories[i].head.now < feed->end ? feed->histories[i].head.now : feed->end;
     feed->progress = loader->session->host->progress;
     feed->revision++;
     loader_unlock(loader);
@@ -54,8 +59,7 @@ static void record_step(struct recorder *recorder, const struct sim_state *state
 static void record(void *context, const struct sim_state *state, picos until)
 {
     (void)until;
-    struct loader *loader = context;
-    struct recorder *recorder = &loader->recorder;
+    struct recorder *recorder = context;
     const struct host_drive drive = state->wires.host;
     if (recorder->begun && (drive.low != recorder->drive.low || drive.high != recorder->drive.high))
         record_step(recorder, state);
@@ -70,22 +74,22 @@ static void record(void *context, const struct sim_state *state, picos until)
     recorder->since_checkpoint = 0;
     recorder->keys = keys;
     recorder->resolution = state->timing.resolution;
-    publish(loader, state, true);
+    publish(recorder, state, true);
 }
 
-static void keep_reading(void *context, const struct reading *reading)
+static void keep_reading(void *context, size_t display, const struct reading *reading)
 {
     struct loader *loader = context;
-    if (!history_add_reading(&loader_lock(loader)->history, reading))
-        loader->recorder.full = true;
+    if (!history_add_reading(&loader_lock(loader)->histories[display], reading))
+        loader->full = true;
     loader_unlock(loader);
 }
 
 static void mark_warning(void *context, const struct sim_state *state, const struct event *event)
 {
-    struct loader *loader = context;
+    struct recorder *recorder = context;
     if (event->kind == EVENT_FAULT && fault_is_warning(event->fault))
-        activity_mark(&loader->recorder.activity, state->now, BIN_WARNING);
+        activity_mark(&recorder->activity, state->now, BIN_WARNING);
 }
 
 static void hear(void *context, const char *remark)
@@ -101,14 +105,14 @@ static void hear(void *context, const char *remark)
 static picos next_slice(struct loader *loader)
 {
     struct session *session = loader->session;
-    const picos now = session->sim.state.now;
+    const picos now = session_now(session);
     const struct feed *feed = loader_lock(loader);
     while (feed->wanted <= now && !atomic_load(&loader->stopping))
         pthread_cond_wait(&loader->wanted_more, &loader->lock);
-    const key_set keys = feed->keys;
+    const struct held clicked = feed->clicked;
     const picos until = feed->wanted < now + SLICE ? feed->wanted : now + SLICE;
     loader_unlock(loader);
-    session_click_keys(session, keys);
+    session_click(session, &clicked);
     return until > now ? until : now;
 }
 
@@ -117,23 +121,25 @@ static bool load(struct loader *loader, struct error *error)
     struct session *session = loader->session;
     const picos end = session->options->end < MAX_TIME ? session->options->end : MAX_TIME;
     enum step step = STEP_MORE;
-    while (step != STEP_ENDED && session->sim.state.now < end && !atomic_load(&loader->stopping)) {
+    while (step != STEP_ENDED && session_now(session) < end && !atomic_load(&loader->stopping)) {
         const picos until = loader->feed.kind == FEED_FIRMWARE ? next_slice(loader) : end;
         step = session_step_within(session, until < end ? until : end, error);
-        follower_catch_up(&loader->recorder.readings);
-        if (loader->recorder.begun || step != STEP_MORE) {
-            record(loader, &session->sim.state, 0);
-            publish(loader, &session->sim.state, false);
+        follower_catch_up(&loader->readings);
+        for (size_t i = 0; i < session->display_count; i++) {
+            if (!loader->recorders[i].begun && step == STEP_MORE)
+                continue;
+            record(&loader->recorders[i], &session->displays[i].sim.state, 0);
+            publish(&loader->recorders[i], &session->displays[i].sim.state, false);
         }
         if (step == STEP_FAILED)
             return false;
-        if (loader->recorder.full)
+        if (loader->full)
             return FAIL(error,
                         "%s: the window holds at most %d changes, or what fits in memory; this is "
                         "the first part, and `replay` has no limit",
                         loader->path, MAX_HISTORY_STEPS);
     }
-    follower_finish(&loader->recorder.readings);
+    follower_finish(&loader->readings);
     return true;
 }
 
@@ -147,11 +153,12 @@ static void *work(void *context)
     loader_unlock(loader);
     ok = ok && load(loader, &error);
     struct diagnostics unused;
-    if (ok && !atomic_load(&loader->stopping))
-        session_diagnose(session, &unused);
+    for (size_t i = 0; i < session->display_count && ok && !atomic_load(&loader->stopping); i++)
+        session_diagnose(session, i, &unused);
 
     struct feed *feed = loader_lock(loader);
-    memcpy(feed->advice, session->advice, sizeof feed->advice);
+    for (size_t i = 0; i < session->display_count; i++)
+        memcpy(feed->advice[i], session->displays[i].advice, sizeof feed->advice[i]);
     feed->complete = true;
     feed->failed = !ok;
     if (!ok)
@@ -167,13 +174,19 @@ bool loader_start(struct loader *loader, struct session *session, enum feed_kind
     *loader = (struct loader){
         .session = session, .attach = attach, .path = path, .listener = session->listener};
     loader->feed.kind = kind;
-    loader->feed.message = session->panel->warning;
-    history_init(&loader->feed.history, &session->sim.state);
-    loader->recorder.activity = loader->feed.history.activity;
+    loader->feed.message = session->displays[0].panel->warning;
+    for (size_t i = 0; i < session->display_count; i++) {
+        struct sim *sim = &session->displays[i].sim;
+        struct recorder *recorder = &loader->recorders[i];
+        history_init(&loader->feed.histories[i], &sim->state);
+        recorder->loader = loader;
+        recorder->display = i;
+        recorder->activity = loader->feed.histories[i].activity;
+        sim_observe(sim, (struct observer){mark_warning, record, recorder});
+    }
     session->listener = (struct listener){hear, loader};
     session->watched = true;
-    sim_observe(&session->sim, (struct observer){mark_warning, record, loader});
-    follower_start(&loader->recorder.readings, session, settle_or_default(session->options), false,
+    follower_start(&loader->readings, session, settle_or_default(session->options), false,
                    (struct reading_sink){keep_reading, loader});
     pthread_mutex_init(&loader->lock, NULL);
     pthread_cond_init(&loader->wanted_more, NULL);
@@ -189,5 +202,6 @@ void loader_stop(struct loader *loader)
     pthread_join(loader->thread, NULL);
     pthread_cond_destroy(&loader->wanted_more);
     pthread_mutex_destroy(&loader->lock);
-    history_free(&loader->feed.history);
+    for (size_t i = 0; i < MAX_DISPLAYS; i++)
+        history_free(&loader->feed.histories[i]);
 }

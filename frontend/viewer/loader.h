@@ -15,7 +15,8 @@ enum feed_kind {
 
 /* What the loader and the viewer share. Only for whoever holds the lock. */
 struct feed {
-    struct history history;
+    struct history histories[MAX_DISPLAYS];
+    picos end; /* up to which all of them reach */
     enum feed_kind kind;
     uint64_t revision; /* moves on with any news from the loader */
     double progress;   /* negative if unknown */
@@ -23,26 +24,26 @@ struct feed {
     bool complete;
     bool failed;
     struct message message; /* the failure, or the latest remark */
-    char advice[MESSAGE_SIZE / 2];
+    char advice[MAX_DISPLAYS][MESSAGE_SIZE / 2];
 
     /* From the viewer, for firmware. */
     picos wanted;
-    key_set keys;
+    struct held clicked;
 };
 
-/* Steps wait here, so that the lock is taken seldom. */
+/* One display's steps wait here, so that the lock is taken seldom. */
 struct recorder {
+    struct loader *loader;
+    size_t display;
     picos times[STEPS_PER_CHECKPOINT];
     struct host_drive drives[STEPS_PER_CHECKPOINT];
     size_t pending;
     size_t since_checkpoint;
     bool begun;
-    bool full;
     struct host_drive drive;
     key_set keys;
     picos resolution;
     picos quiet_from; /* the end of the activity bin that was marked last */
-    struct follower readings;
     struct activity activity;
 };
 
@@ -52,7 +53,9 @@ struct loader {
     host_attacher *attach;
     const char *path;
     struct listener listener; /* the session's own, which still hears everything */
-    struct recorder recorder;
+    struct recorder recorders[MAX_DISPLAYS];
+    struct follower readings;
+    bool full;
     atomic_bool stopping;
     pthread_t thread;
     pthread_mutex_t lock;

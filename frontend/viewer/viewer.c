@@ -1,5 +1,7 @@
 #include "frontend/viewer/viewer.h"
 
+#include "frontend/viewer/keypads.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,72 +16,55 @@ static const double persistence = 0.04;
 #define NARROWEST_SPAN (100 * NANOSECOND)
 #define WIDEST_SPAN (86400 * PICOS_PER_SECOND)
 
-/* The part's whole key matrix, as a panel of nothing but keys. */
-static struct panel *make_keypad(const struct part *part, struct error *error)
-{
-    char json[4096];
-    struct text text = text_in(json, sizeof json);
-    text_add(&text, "{\"version\": 1, \"elements\": [");
-    const size_t start = text.length;
-    for (unsigned row = 1; row <= part->key_rows; row++) {
-        for (unsigned seg = 1; seg <= part->key_segs; seg++) {
-            text_separate(&text, start, ",");
-            text_add(&text,
-                     "{\"type\": \"key\", \"name\": \"K%u:SEG%u\", \"at\": \"K%u:SEG%u\", "
-                     "\"size\": 28, \"x\": %u, \"y\": %u}",
-                     row, seg, row, seg, 84 * seg, 34 * row);
-        }
-    }
-    text_add(&text, "]}");
-    return panel_parse(part, json, "keypad", error);
-}
-
-static bool has_keys(const struct panel *panel)
-{
-    for (size_t i = 0; i < panel->element_count; i++) {
-        if (panel->elements[i].kind == ELEMENT_KEY)
-            return true;
-    }
-    return false;
-}
-
 static bool is_raw(const struct part *part, const char *panel_name)
 {
     return same_ignoring_case(panel_name != NULL ? panel_name : panel_default_name(part), "raw");
 }
 
-static void adopt_panel(struct viewer *viewer, int place, struct panel *panel)
+static void adopt_panel(struct viewer *viewer, size_t place, struct panel *panel)
 {
     panel_free(viewer->own_panels[place]);
     viewer->own_panels[place] = panel;
     viewer->panels[place] = panel;
 }
 
-struct viewer *viewer_new(const struct panel *panel, const char *panel_name, const char *title,
-                          picos at, struct error *error)
+void viewer_focus(struct viewer *viewer, size_t display)
 {
-    const struct part *part = panel->part;
+    const struct part *part = viewer->panels[display]->part;
+    viewer->focus = display;
+    viewer->first_diagnostic = 0;
+    viewer->stale = true;
+    choose_lanes(&viewer->waves, part, viewer->shows_outputs);
+    adopt_panel(viewer, PLACE_RAW, panel_open(part, "raw", &(struct error){""}));
+    adopt_panel(viewer, PLACE_KEYPAD, key_matrix_panel(part));
+    memset(viewer->layout.places, 0, sizeof viewer->layout.places);
+}
+
+struct viewer *viewer_new(const struct session *session, const char *title, picos at,
+                          struct error *error)
+{
+    const struct display_options *displays = session->options->displays;
+    const struct part *part = session->displays[0].panel->part;
     struct viewer *viewer = calloc(1, sizeof *viewer);
     if (viewer == NULL) {
         error_set(error, "out of memory");
         return NULL;
     }
     viewer->title = title;
-    viewer->panel_name = panel_name;
+    viewer->session = session;
     viewer->goal = at;
     viewer->playing = at == NEVER;
     viewer->speed_index = REAL_TIME;
     viewer->span = 100 * MICROSECOND;
-    viewer->shows_raw = !is_raw(part, panel_name);
+    viewer->shows_raw = session->display_count == 1 && !is_raw(part, displays[0].panel);
     viewer->pointer = (struct point){-1, -1};
-    viewer->stale = true;
-    choose_lanes(&viewer->waves, part, false);
-    if (panel_name != NULL)
-        stat(panel_name, &viewer->panel_file);
-    viewer->panels[PLACE_PANEL] = panel;
-    adopt_panel(viewer, PLACE_RAW, panel_open(part, "raw", error));
-    if (part->key_format != KEYS_NONE)
-        adopt_panel(viewer, PLACE_KEYPAD, make_keypad(part, error));
+    for (size_t i = 0; i < session->display_count; i++) {
+        viewer->panels[i] = session->displays[i].panel;
+        if (displays[i].panel != NULL)
+            stat(displays[i].panel, &viewer->panel_files[i]);
+    }
+    adopt_panel(viewer, PLACE_BUTTONS, button_panel(session->options->board, part));
+    viewer_focus(viewer, 0);
     return viewer;
 }
 
@@ -97,25 +82,31 @@ void viewer_say(struct viewer *viewer, const char *message)
     viewer->stale = true;
 }
 
-void viewer_check_panel_file(struct viewer *viewer)
+static void check_panel_file(struct viewer *viewer, size_t display)
 {
+    const char *name = viewer->session->options->displays[display].panel;
     struct stat now;
-    const struct stat *before = &viewer->panel_file;
-    if (viewer->panel_name == NULL || stat(viewer->panel_name, &now) != 0 ||
+    struct stat *before = &viewer->panel_files[display];
+    if (name == NULL || stat(name, &now) != 0 ||
         (now.st_mtim.tv_sec == before->st_mtim.tv_sec &&
          now.st_mtim.tv_nsec == before->st_mtim.tv_nsec && now.st_size == before->st_size &&
          now.st_ino == before->st_ino))
         return;
-    viewer->panel_file = now;
+    *before = now;
     viewer->stale = true;
-    struct panel *panel =
-        panel_open(viewer->panels[PLACE_PANEL]->part, viewer->panel_name, &viewer->panel_mistake);
+    struct panel *panel = panel_open(viewer->panels[display]->part, name, &viewer->panel_mistake);
     if (panel == NULL)
         return;
-    adopt_panel(viewer, PLACE_PANEL, panel);
+    adopt_panel(viewer, display, panel);
     viewer->panel_mistake.text[0] = '\0';
     viewer_say(viewer,
                panel->warning.text[0] != '\0' ? panel->warning.text : "The panel was reloaded.");
+}
+
+void viewer_check_panel_file(struct viewer *viewer)
+{
+    for (size_t i = 0; i < viewer->session->display_count; i++)
+        check_panel_file(viewer, i);
 }
 
 double viewer_speed(const struct viewer *viewer)
@@ -162,7 +153,7 @@ static void take_news(struct viewer *viewer, struct feed *feed)
     viewer->complete = feed->complete;
     viewer->failed = feed->failed;
     viewer->progress = feed->progress;
-    viewer->end = feed->history.head.now > viewer->end ? feed->history.head.now : viewer->end;
+    viewer->end = feed->end > viewer->end ? feed->end : viewer->end;
     viewer->stale = true;
 }
 
@@ -199,7 +190,7 @@ void viewer_tick(struct viewer *viewer, struct feed *feed, double seconds)
     feed->wanted =
         viewer->goal != NEVER ? viewer->goal : viewer->cursor + (viewer->playing ? 3 * stride : 0);
     if (viewer->dragging != TARGET_KEY && viewer->end >= viewer->key_release_due)
-        feed->keys = 0;
+        feed->clicked = (struct held){0};
 
     viewer->message_age += seconds;
     if (viewer->message_age > MESSAGE_SECONDS && viewer->message.text[0] != '\0' && !viewer->failed)
@@ -210,7 +201,8 @@ void viewer_tick(struct viewer *viewer, struct feed *feed, double seconds)
 static void refresh_diagnostics(struct viewer *viewer, const struct feed *feed)
 {
     struct diagnostics *diagnostics = &viewer->diagnostics;
-    diagnose(&feed->history.head, viewer->panels[PLACE_PANEL], feed->advice, diagnostics);
+    diagnose(&feed->histories[viewer->focus].head, viewer_panel(viewer),
+             feed->advice[viewer->focus], diagnostics);
     size_t kept = 0;
     for (size_t i = 0; i < diagnostics->count; i++) {
         if (feed->complete || diagnostics->list[i].fault != FAULT_ENDS_MID_FRAME)
@@ -223,16 +215,18 @@ static void refresh_diagnostics(struct viewer *viewer, const struct feed *feed)
 
 static void refresh_layout(struct viewer *viewer)
 {
-    const struct panel *panel = viewer->panels[PLACE_PANEL];
-    const bool needs_keypad = viewer->kind == FEED_FIRMWARE && !has_keys(panel);
-    struct layout_request request = {
-        viewer->size.x,
-        viewer->size.y,
-        {panel, viewer->shows_raw ? viewer->panels[PLACE_RAW] : NULL,
-         needs_keypad ? viewer->panels[PLACE_KEYPAD] : NULL},
-        viewer->waves.lane_count,
-        0,
-    };
+    struct layout_request request = {.width = viewer->size.x,
+                                     .height = viewer->size.y,
+                                     .lane_count = viewer->waves.lane_count,
+                                     .display_count = viewer->session->display_count,
+                                     .focus = viewer->focus};
+    memcpy(request.panels, viewer->panels, sizeof request.panels);
+    if (!viewer->shows_raw)
+        request.panels[PLACE_RAW] = NULL;
+    /* A board with buttons of its own seldom has keys on the chip as well. */
+    if (viewer->kind != FEED_FIRMWARE || panel_has_keys(viewer_panel(viewer)) ||
+        viewer->panels[PLACE_BUTTONS] != NULL)
+        request.panels[PLACE_KEYPAD] = NULL;
     const size_t characters =
         characters_in(pane_content((struct box){.width = side_width(viewer->size.x)}));
     for (size_t i = 0; i < viewer->diagnostics.count; i++)
@@ -252,13 +246,25 @@ static void fit_span(struct viewer *viewer)
     }
 }
 
+static void refresh_displays(struct viewer *viewer, const struct feed *feed)
+{
+    const picos exposure = (picos)(persistence * viewer_speed(viewer) * PICOS_PER_SECOND);
+    viewer->held = session_scheduled_at(viewer->session, viewer->cursor, NULL);
+    viewer->held.sets[BUTTONS] |= feed->clicked.sets[BUTTONS];
+    for (size_t i = 0; i < viewer->session->display_count; i++) {
+        struct sim_state other;
+        struct sim_state *state = i == viewer->focus ? &viewer->state : &other;
+        history_seek(&feed->histories[i], viewer->cursor, state);
+        light_exposed(&state->chip, viewer->cursor, exposure, &viewer->lights[i]);
+        viewer->held.sets[i] = chip_held_keys(&state->chip);
+    }
+}
+
 void viewer_refresh(struct viewer *viewer, const struct feed *feed)
 {
-    const struct history *history = &feed->history;
+    const struct history *history = &feed->histories[viewer->focus];
     struct waves *waves = &viewer->waves;
-    history_seek(history, viewer->cursor, &viewer->state);
-    light_exposed(&viewer->state.chip, viewer->cursor,
-                  (picos)(persistence * viewer_speed(viewer) * PICOS_PER_SECOND), &viewer->light);
+    refresh_displays(viewer, feed);
     viewer->activity = history->activity;
     refresh_diagnostics(viewer, feed);
     gather_frame_rows(history, viewer->cursor, &viewer->rows);

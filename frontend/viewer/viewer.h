@@ -17,6 +17,7 @@ enum target_kind {
     TARGET_SEGMENT,
     TARGET_RAM_BIT,
     TARGET_KEY,
+    TARGET_DISPLAY, /* another than the one in focus */
     TARGET_FRAME,
     TARGET_DIAGNOSTIC,
     TARGET_TIMELINE,
@@ -28,16 +29,17 @@ struct target {
     enum target_kind kind;
     struct ram_bit bit; /* segment and RAM bit */
     key_set key;
-    size_t index; /* of the frame row or the diagnostic */
+    size_t index; /* of the frame row, the diagnostic, the display or the key's set */
     picos time;   /* where a click goes; NEVER for nowhere */
 };
 
 struct viewer {
     const char *title;
-    const char *panel_name;
-    struct stat panel_file;
+    const struct session *session; /* only what never changes may be looked at */
+    size_t focus;                  /* the display that the panes are about */
+    struct stat panel_files[MAX_DISPLAYS];
     const struct panel *panels[PLACE_COUNT];
-    struct panel *own_panels[PLACE_COUNT]; /* all but the first panel, which is borrowed */
+    struct panel *own_panels[PLACE_COUNT]; /* all but the session's */
     struct error panel_mistake;            /* stays until the file loads again */
     struct message message;
     double message_age; /* in seconds */
@@ -71,7 +73,8 @@ struct viewer {
     double progress;
     picos end;
     struct sim_state state;
-    struct light light;
+    struct light lights[MAX_DISPLAYS];
+    struct held held;
     struct diagnostics diagnostics;
     struct activity activity;
     struct frame_rows rows;
@@ -81,9 +84,24 @@ struct viewer {
 };
 
 /* With `at` NEVER it starts playing; else it waits there. NULL on failure. */
-struct viewer *viewer_new(const struct panel *panel, const char *panel_name, const char *title,
-                          picos at, struct error *error);
+struct viewer *viewer_new(const struct session *session, const char *title, picos at,
+                          struct error *error);
 void viewer_free(struct viewer *viewer);
+
+static inline const struct panel *viewer_panel(const struct viewer *viewer)
+{
+    return viewer->panels[viewer->focus];
+}
+
+void viewer_focus(struct viewer *viewer, size_t display);
+
+/* Which of the held sets a place's keys are in. */
+static inline size_t viewer_key_set_of(const struct viewer *viewer, size_t place)
+{
+    if (place == PLACE_BUTTONS)
+        return BUTTONS;
+    return place < PLACE_RAW ? place : viewer->focus;
+}
 
 /* Real time has passed. */
 void viewer_tick(struct viewer *viewer, struct feed *feed, double seconds);
@@ -95,7 +113,7 @@ void viewer_change_speed(struct viewer *viewer, int steps);
 void viewer_zoom(struct viewer *viewer, double factor);
 void viewer_say(struct viewer *viewer, const char *message);
 
-/* Loads the panel file again if it has changed. */
+/* Loads each panel file again that has changed. */
 void viewer_check_panel_file(struct viewer *viewer);
 
 double viewer_speed(const struct viewer *viewer);

@@ -1,105 +1,322 @@
 #include "sim/board/board.h"
 
-#include "sim/words/names.h"
+#include <math.h>
 
-static void tell(struct board *board, struct wire *wire, bool level, bool even_if_known)
+/* Each answer to an edge may bring another, but no device here answers its own for long. */
+enum { MOST_ANSWERS = 16 };
+
+static picos earlier(picos a, picos b)
 {
-    if (wire->pin == NO_PIN || (wire->level == level && !even_if_known))
+    return a < b ? a : b;
+}
+
+static struct sim *sim_of(const struct board *board, size_t display)
+{
+    return &board->session->displays[display].sim;
+}
+
+static net_set pulled_low_by(const struct board *board, size_t display)
+{
+    const struct wired_display *wired = &board->displays[display];
+    const bool answers = sim_of(board, display)->state.wires.chip == DRIVE_LOW;
+    return (answers ? net_bit(wired->nets[LINE_DATA]) : 0) |
+           (wired->irq_is_low ? net_bit(wired->irq_net) : 0);
+}
+
+static void follow_irq(struct wired_display *wired, const struct sim_state *state, picos now)
+{
+    if (wired->irq_net == NO_NET || (now < wired->irq_due && state->commands == wired->commands))
         return;
-    wire->level = level;
-    board->mcu.sense(board->mcu.context, wire->pin, level);
+    wired->irq_is_low = !chip_irq(&state->chip, now);
+    wired->irq_due = chip_next_irq_change(&state->chip, now);
+    wired->commands = state->commands;
 }
 
-static void tell_levels(struct board *board, bool even_if_known)
+/* To one display, all else on its nets is the host. Returns whether that has changed. */
+static bool drive_display(struct board *board, size_t index, net_set low, net_set high)
 {
-    const struct sim_state *state = &board->sim->state;
-    for (enum line line = 0; line < LINE_COUNT; line++)
-        tell(board, &board->wires[line], (state->wires.levels >> line & 1) != 0, even_if_known);
-    const bool may_differ = state->now >= board->irq_due || state->commands != board->commands;
-    if (board->wires[WIRE_IRQ].pin == NO_PIN || !(may_differ || even_if_known))
+    struct wired_display *wired = &board->displays[index];
+    struct sim *sim = sim_of(board, index);
+    for (size_t other = 0; other < board->session->display_count; other++)
+        low |= other != index ? pulled_low_by(board, other) : 0;
+    struct host_drive drive = {0};
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        const net_set net = net_bit(wired->nets[line]);
+        drive.low |= (uint8_t)((unsigned)((low & net) != 0) << line);
+        drive.high |= (uint8_t)((unsigned)((high & ~low & net) != 0) << line);
+    }
+    const bool differs =
+        drive.low != sim->state.wires.host.low || drive.high != sim->state.wires.host.high;
+    if (differs && board->session->display_count > 1)
+        session_advance(board->session, board->now);
+    if (differs)
+        sim_drive(sim, board->now, drive);
+    follow_irq(wired, &sim->state, board->now);
+    return differs;
+}
+
+/* A display's own wires have the last word, since they know how slowly they rise. */
+static bool resolve_levels(struct board *board)
+{
+    const net_set low = board->mcu_low | board->input_low | board->device_low;
+    const net_set high = board->mcu_high | board->input_high | board->device_high;
+    net_set levels = (high | board->mcu_pulled_up | board->pulled_up) & ~low;
+    bool has_moved = false;
+    for (size_t i = 0; i < board->session->display_count; i++) {
+        has_moved = drive_display(board, i, low, high) || has_moved;
+        for (enum line line = 0; line < LINE_COUNT; line++) {
+            if ((sim_of(board, i)->state.wires.levels >> line & 1) == 0)
+                levels &= ~net_bit(board->displays[i].nets[line]);
+        }
+        levels &= ~pulled_low_by(board, i);
+    }
+    board->levels = levels;
+    return has_moved && board->session->display_count > 1;
+}
+
+static unsigned levels_at(const struct board *board, const int *nets, unsigned count)
+{
+    unsigned levels = 0;
+    for (unsigned i = 0; i < count; i++)
+        levels |= (unsigned)((board->levels & net_bit(nets[i])) != 0) << i;
+    return levels;
+}
+
+static void print_now(struct board *board, uint8_t byte)
+{
+    struct session *session = board->session;
+    const bool was_cut = session->serial.is_cut;
+    session_advance(session, board->now);
+    serial_log_add(&session->serial, byte);
+    if (session->serial.is_cut && !was_cut)
+        tell_listener(session->listener,
+                      "serial output passed the limit of 1 MiB at %s; the rest is dropped",
+                      time_text(board->now).text);
+}
+
+static void hear_device(struct board *board, struct wired_device *wired)
+{
+    struct device *device = &wired->device;
+    if (device->heard != NOTHING_HEARD)
+        print_now(board, (uint8_t)device->heard);
+    device->heard = NOTHING_HEARD;
+    if (device->complaint != wired->last_complaint)
+        tell_listener(board->session->listener, "at %s, device %u (%s) %s",
+                      time_text(board->now).text, device->number + 1, wired->name,
+                      device->complaint);
+    wired->last_complaint = device->complaint;
+}
+
+static void gather_device_drives(struct board *board)
+{
+    board->device_low = 0;
+    board->device_high = 0;
+    for (const struct wired_device *wired = board->devices;
+         wired < board->devices + board->plan->device_count; wired++) {
+        for (unsigned pin = 0; pin < DEVICE_PINS; pin++) {
+            board->device_low |=
+                (wired->device.low >> pin & 1) != 0 ? net_bit(wired->nets[pin]) : 0;
+            board->device_high |=
+                (wired->device.high >> pin & 1) != 0 ? net_bit(wired->nets[pin]) : 0;
+        }
+    }
+}
+
+/* Returns whether any was told of something. */
+static bool tell_devices(struct board *board, net_set changed)
+{
+    bool has_told = false;
+    for (struct wired_device *wired = board->devices;
+         wired < board->devices + board->plan->device_count; wired++) {
+        struct device *device = &wired->device;
+        if (device->type->sense == NULL ||
+            ((changed & wired->all_nets) == 0 && board->now < device->due))
+            continue;
+        const unsigned levels = levels_at(board, wired->nets, DEVICE_PINS);
+        device->type->sense(device, board->now, levels);
+        device->levels = levels;
+        hear_device(board, wired);
+        has_told = true;
+    }
+    if (has_told)
+        gather_device_drives(board);
+    return has_told;
+}
+
+static void watch_i2c(struct board *board)
+{
+    if (!board->watches_i2c || board->mcu.sda == NO_PIN)
         return;
-    tell(board, &board->wires[WIRE_IRQ], chip_irq(&state->chip, state->now), even_if_known);
-    board->irq_due = chip_next_irq_change(&state->chip, state->now);
-    board->commands = state->commands;
+    const int nets[] = {board->net_of_pin[board->mcu.sda], board->net_of_pin[board->mcu.scl]};
+    const unsigned levels = levels_at(board, nets, 2);
+    const enum i2c_event event = i2c_follow(&board->i2c, board->i2c_levels, levels);
+    board->i2c_levels = levels;
+    if (event != I2C_UNANSWERED || board->first_absent_address >= 0)
+        return;
+    board->first_absent_address = board->i2c.byte >> 1;
+    tell_listener(board->session->listener,
+                  "at %s the firmware called I2C address 0x%02X, where there is no device; %s",
+                  time_text(board->now).text, (unsigned)board->first_absent_address,
+                  board->first_absent_address == 0x68
+                      ? "add a ds1307 or ds3231 to the scenario's \"devices\""
+                      : "only the clocks at 0x68 are modelled");
 }
 
-void board_retell(struct board *board)
+static void watch_for_fights(struct board *board)
 {
-    tell_levels(board, true);
+    const net_set fights = (board->mcu_low & (board->input_high | board->device_high)) |
+                           (board->mcu_high & board->input_low);
+    for (net_set fresh = fights & ~board->fought_over; fresh != 0; fresh &= fresh - 1)
+        tell_listener(board->session->listener,
+                      "at %s the firmware drives a pin against %s; low is taken to win",
+                      time_text(board->now).text, board->nets[__builtin_ctzll(fresh)].owner);
+    board->fought_over |= fights;
 }
 
-picos board_next_change(const struct board *board)
+static void find_next_change(struct board *board)
 {
-    const struct wires *wires = &board->sim->state.wires;
-    const picos rise = wires->rising != 0 ? wires_next_rise(wires) : NEVER;
-    return rise < board->irq_due ? rise : board->irq_due;
+    picos next =
+        board->next_event < board->event_count ? board->events[board->next_event].time : NEVER;
+    for (size_t i = 0; i < board->session->display_count; i++) {
+        const struct wires *wires = &sim_of(board, i)->state.wires;
+        next = earlier(next, earlier(wires->rising != 0 ? wires_next_rise(wires) : NEVER,
+                                     board->displays[i].irq_due));
+    }
+    for (size_t i = 0; i < board->plan->device_count; i++)
+        next = earlier(next, board->devices[i].device.due);
+    board->next_change = next;
+}
+
+/* The MCU is told last and pin by pin, since it may answer by driving a port. */
+static void settle(struct board *board)
+{
+    bool is_moving = true;
+    for (int answers = 0; is_moving && answers < MOST_ANSWERS; answers++) {
+        const net_set before = board->levels;
+        is_moving = resolve_levels(board);
+        watch_i2c(board);
+        is_moving = tell_devices(board, before ^ board->levels) || is_moving;
+    }
+    watch_for_fights(board);
+    find_next_change(board);
+    while (board->told != board->levels) {
+        const int net = __builtin_ctzll(board->told ^ board->levels);
+        board->told ^= net_bit(net);
+        board->mcu.sense(board->mcu.context, board->nets[net].pin,
+                         (board->told & net_bit(net)) != 0);
+    }
+}
+
+static void apply_settings(struct board *board, size_t index, const struct settings *settings)
+{
+    struct device *device = &board->devices[index].device;
+    for (size_t i = 0; i < DEVICE_VALUES; i++) {
+        if ((settings->given >> i & 1) != 0)
+            device->type->set(device, board->now, i, settings->values[i]);
+    }
+    gather_device_drives(board);
+}
+
+/* Assumed: a voltage reads high from half the supply. */
+static void apply_event(struct board *board, const struct board_event *event)
+{
+    const struct planned_input *input = &board->plan->inputs[event->input];
+    if (input->kind == INPUT_DEVICE) {
+        apply_settings(board, input->device, &input->settings);
+        return;
+    }
+    if (event->net == NO_NET) {
+        board->mcu.receive(board->mcu.context, event->value, input->baud);
+        return;
+    }
+    const int millivolts =
+        input->kind == INPUT_VOLTS ? (int)lround(1000 * input->volts) : NO_VOLTAGE;
+    const net_set net = net_bit(event->net);
+    enum drive drive = (enum drive)event->value;
+    if (millivolts != NO_VOLTAGE)
+        drive = millivolts >= board->session->options->supply_mv / 2 ? DRIVE_HIGH : DRIVE_LOW;
+    board->nets[event->net].millivolts = millivolts;
+    board->input_low = (board->input_low & ~net) | (drive == DRIVE_LOW ? net : 0);
+    board->input_high = (board->input_high & ~net) | (drive == DRIVE_HIGH ? net : 0);
+}
+
+static void apply_due_events(struct board *board)
+{
+    while (board->next_event < board->event_count &&
+           board->events[board->next_event].time <= board->now)
+        apply_event(board, &board->events[board->next_event++]);
+}
+
+void board_start(struct board *board)
+{
+    for (size_t i = 0; i < board->plan->device_count; i++) {
+        struct device *device = &board->devices[i].device;
+        if (device->type->power_on != NULL)
+            device->type->power_on(device);
+        device->levels = device->type->pulled_up;
+        apply_settings(board, i, &board->plan->devices[i].settings);
+    }
+    settle(board);
 }
 
 void board_advance(struct board *board, picos time)
 {
-    if (time > board->sim->state.now)
-        sim_advance(board->sim, time);
-    tell_levels(board, false);
+    while (board->next_change <= time) {
+        board->now = board->next_change > board->now ? board->next_change : board->now;
+        session_advance(board->session, board->now);
+        apply_due_events(board);
+        settle(board);
+    }
+    board->now = time;
 }
 
-void board_drive_port(struct board *board, picos now, int port, unsigned outputs, unsigned levels)
+void board_drive_port(struct board *board, picos now, int port, struct port_drive drive)
 {
-    const struct host_drive before = board->sim->state.wires.host;
-    struct host_drive drive = before;
-    for (enum line line = 0; line < LINE_COUNT; line++) {
-        const int pin = board->wires[line].pin;
-        if (pin == NO_PIN || pin / PORT_PINS != port)
-            continue;
-        const unsigned bit = 1U << pin % PORT_PINS;
-        const enum drive driven = (levels & bit) != 0 ? DRIVE_HIGH : DRIVE_LOW;
-        drive = host_drive_with(drive, line, (outputs & bit) != 0 ? driven : DRIVE_RELEASE);
+    board_advance(board, now);
+    for (unsigned pins = board->wired_pins[port]; pins != 0; pins &= pins - 1) {
+        const int bit = __builtin_ctz(pins);
+        const net_set net = net_bit(board->net_of_pin[port * PORT_PINS + bit]);
+        board->mcu_low = (board->mcu_low & ~net) | ((drive.low >> bit & 1) != 0 ? net : 0);
+        board->mcu_high = (board->mcu_high & ~net) | ((drive.high >> bit & 1) != 0 ? net : 0);
+        board->mcu_pulled_up =
+            (board->mcu_pulled_up & ~net) | ((drive.pulled_up >> bit & 1) != 0 ? net : 0);
     }
-    if (drive.low == before.low && drive.high == before.high)
+    settle(board);
+}
+
+void board_hold_buttons(struct board *board, key_set held)
+{
+    if (held == board->buttons)
         return;
-    sim_drive(board->sim, now, drive);
-    tell_levels(board, false);
+    board->buttons = held;
+    for (size_t i = 0; i < board->plan->device_count; i++) {
+        if (is_button(&board->plan->devices[i]))
+            button_type.set(&board->devices[i].device, board->now, BUTTON_HELD, held >> i & 1);
+    }
+    gather_device_drives(board);
+    settle(board);
 }
 
-static bool assign_pin(struct board *board, const struct pin_option *option, struct error *error)
+void board_print(struct board *board, picos now, uint8_t byte)
 {
-    const struct part *part = sim_part(&board->sim->state);
-    const bool is_irq = same_ignoring_case(option->pin, "IRQ") && part_has(part, TRAIT_AUX_PINS);
-    enum line line = 0;
-    int pin = NO_PIN;
-    if (!is_irq && !find_line(part, option->pin, &line, error))
-        return false;
-    if (!board->mcu.find_pin(board->mcu.context, option->target, &pin, error))
-        return false;
-    struct wire *wire = &board->wires[is_irq ? WIRE_IRQ : line];
-    if (wire->pin != NO_PIN)
-        return FAIL(error, "pin %s is given twice; keep one", option->pin);
-    for (size_t i = 0; i < WIRE_COUNT; i++) {
-        if (board->wires[i].pin == pin)
-            return FAIL(error, "the MCU's %s is given for two pins; each needs its own",
-                        option->target);
-    }
-    wire->pin = pin;
-    return true;
+    board_advance(board, now);
+    print_now(board, byte);
 }
 
-bool board_connect(struct board *board, struct session *session, struct mcu_link mcu,
-                   struct error *error)
+bool board_floats(const struct board *board, int pin)
 {
-    const struct pin_options *pins = &session->options->pins;
-    const struct part *part = session->panel->part;
-    *board = (struct board){.sim = &session->sim, .mcu = mcu, .irq_due = NEVER};
-    for (size_t i = 0; i < WIRE_COUNT; i++)
-        board->wires[i].pin = NO_PIN;
-    for (size_t i = 0; i < pins->count; i++) {
-        if (!assign_pin(board, &pins->list[i], error))
-            return false;
+    const net_set held = board->mcu_low | board->mcu_high | board->mcu_pulled_up |
+                         board->input_low | board->input_high | board->device_low |
+                         board->device_high | board->pulled_up;
+    return (held & net_bit(board->net_of_pin[pin])) == 0;
+}
+
+bool board_has_display_on(const struct board *board, int pin)
+{
+    for (size_t i = 0; i < board->session->display_count * LINE_COUNT; i++) {
+        const int net = board->displays[i / LINE_COUNT].nets[i % LINE_COUNT];
+        if (net != NO_NET && board->nets[net].pin == pin)
+            return true;
     }
-    for (enum line line = 0; line < LINE_READ; line++) {
-        if (part->line_names[line] != NULL && board->wires[line].pin == NO_PIN)
-            return FAIL(error,
-                        "say which of the MCU's pins the %s's %s is on, as in --pin %s=D2, "
-                        "or under \"pins\" in a scenario",
-                        part->label, part->line_names[line], part->line_names[line]);
-    }
-    return true;
+    return false;
 }

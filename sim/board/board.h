@@ -1,46 +1,138 @@
 /*
- * The wires between an MCU and the chip. This knows no CPU emulator: whatever runs the firmware
- * says what its ports drive, and is told what its pins sense.
+ * The nets that an MCU shares with its displays, devices and inputs. This knows no CPU emulator:
+ * whatever runs the firmware says what its ports drive, and is told what its pins sense.
+ *
+ * A net is low if anything pulls it low, else high if anything drives or pulls it up. Otherwise it
+ * floats, and (assumed) reads low.
  */
 #ifndef SEGSIM_SIM_BOARD_BOARD_H
 #define SEGSIM_SIM_BOARD_BOARD_H
 
+#include "sim/board/devices/i2c.h"
+#include "sim/board/plan.h"
 #include "sim/session/session.h"
 
-enum { PORT_PINS = 8, NO_PIN = -1 };
+/* Pin n is bit n % PORT_PINS of port n / PORT_PINS. The last port is for pins that are analog only.
+ */
+enum { PORT_PINS = 8, PORT_COUNT = 13, PIN_COUNT = PORT_COUNT * PORT_PINS, NO_PIN = -1 };
+enum { MAX_NETS = 64, NO_NET = -1, NO_VOLTAGE = -1 };
 
-/* Pin n is bit n % PORT_PINS of port n / PORT_PINS. */
+typedef uint64_t net_set;
+
 struct mcu_link {
     bool (*find_pin)(void *context, const char *name, int *pin, struct error *error);
     void (*sense)(void *context, int pin, bool level);
+
+    /* A byte begins to arrive at the USART; with `baud` 0, at whatever rate that is set to. */
+    void (*receive)(void *context, uint8_t byte, int baud);
     void *context;
+    int sda; /* each may be NO_PIN */
+    int scl;
+    int rxd;
 };
 
-enum { WIRE_IRQ = LINE_COUNT, WIRE_COUNT };
+struct port_drive {
+    uint8_t low;
+    uint8_t high;
+    uint8_t pulled_up;
+};
 
-struct board {
-    struct sim *sim;
-    struct mcu_link mcu;
-    struct wire {
-        int pin;
-        bool level; /* as the MCU was last told */
-    } wires[WIRE_COUNT];
+struct net {
+    int pin;
+    char owner[64];      /* for messages; empty while it has only pull-ups */
+    const void *sharers; /* what may join that owner */
+    int millivolts;      /* of an input, or NO_VOLTAGE */
+};
+
+struct wired_display {
+    int nets[LINE_COUNT];
+    int irq_net;
+    bool irq_is_low;
     picos irq_due;
     uint64_t commands; /* as of irq_due */
 };
 
-/* Wires up the pins that the session's options name. */
+struct wired_device {
+    struct device device;
+    const char *name;
+    int nets[DEVICE_PINS];
+    net_set all_nets;
+    const char *last_complaint;
+};
+
+/* One thing that an input does. */
+struct board_event {
+    picos time;
+    uint32_t order; /* among those at one time */
+    uint16_t input;
+    int8_t net;    /* NO_NET for a device, or a byte for the USART */
+    uint8_t value; /* an enum drive, or that byte */
+};
+
+struct board {
+    struct session *session;
+    const struct board_plan *plan;
+    struct mcu_link mcu;
+    picos now;
+    picos next_change; /* when something next happens by itself, or NEVER */
+
+    size_t net_count;
+    struct net nets[MAX_NETS];
+    int8_t net_of_pin[PIN_COUNT];
+    uint8_t wired_pins[PORT_COUNT];
+    net_set mcu_low;
+    net_set mcu_high;
+    net_set mcu_pulled_up;
+    net_set input_low;
+    net_set input_high;
+    net_set device_low;
+    net_set device_high;
+    net_set pulled_up;
+    net_set levels;
+    net_set told; /* the levels as the MCU knows them */
+    net_set fought_over;
+
+    struct wired_display displays[MAX_DISPLAYS];
+    struct wired_device devices[MAX_DEVICES];
+    key_set buttons;
+    struct board_event *events;
+    size_t event_count;
+    size_t next_event;
+
+    bool watches_i2c; /* set while the MCU uses those pins for it, or if a device does */
+    struct i2c_port i2c;
+    unsigned i2c_levels;
+    int first_absent_address; /* -1 if all have answered */
+};
+
+/* In connect.c: wires up what the session's options name. Needs board_free even if it fails. */
 bool board_connect(struct board *board, struct session *session, struct mcu_link mcu,
                    struct error *error);
+void board_free(struct board *board);
 
-/* A port's pins all change at once. Those in `outputs` drive their bit of `levels`. */
-void board_drive_port(struct board *board, picos now, int port, unsigned outputs, unsigned levels);
+/* Once all is connected: powers the devices, and tells the MCU its first levels. */
+void board_start(struct board *board);
 
-/* When a wire next changes by itself, or NEVER; and bringing the board up to such a time. */
-picos board_next_change(const struct board *board);
+/* Times must not go back. A port's pins all change at once. */
 void board_advance(struct board *board, picos time);
+void board_drive_port(struct board *board, picos now, int port, struct port_drive drive);
+void board_hold_buttons(struct board *board, key_set held);
 
-/* Tells the MCU every level, as it needs after a reset. */
-void board_retell(struct board *board);
+/* The MCU has printed this. */
+void board_print(struct board *board, picos now, uint8_t byte);
+
+/* For a pin that is wired to something. */
+bool board_floats(const struct board *board, int pin);
+bool board_has_display_on(const struct board *board, int pin);
+
+static inline bool board_is_wired(const struct board *board, int pin)
+{
+    return board->net_of_pin[pin] != NO_NET;
+}
+
+static inline net_set net_bit(int net)
+{
+    return net == NO_NET ? 0 : UINT64_C(1) << net;
+}
 
 #endif

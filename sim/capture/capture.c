@@ -5,40 +5,75 @@
 
 #include <stdlib.h>
 
+/* Where one display's lines are. */
+struct tap {
+    struct pin_map map;
+    unsigned absent;          /* lines without a channel */
+    uint8_t bits[LINE_COUNT]; /* of a sample */
+};
+
 struct capture {
     struct host host; /* first, so that the two pointers convert */
     struct session *session;
     struct trace *trace;
+    struct tap taps[MAX_DISPLAYS];
 
-    struct pin_map map;
-    unsigned absent; /* lines without a channel */
     struct prefetch *prefetch;
     const struct batch *batch;
     const struct error *failure;
     size_t played; /* of the batch */
     bool begun;
     picos last_change;
+    picos resolution;
 };
 
-/* Bit n of a sample is to be line n. */
+/* The first display has line n in bit n. A wire that displays share is selected once. */
 static void select_channels(struct capture *capture)
 {
-    uint32_t wires[LINE_COUNT];
-    for (enum line line = 0; line < LINE_COUNT; line++) {
-        const int channel = capture->map.channel[line];
-        wires[line] = channel != NO_CHANNEL ? capture->trace->channels[channel].wire : NO_WIRE;
-        capture->absent |= (unsigned)(channel == NO_CHANNEL) << line;
+    uint32_t wires[MAX_DISPLAYS * LINE_COUNT];
+    size_t count = 0;
+    for (struct tap *tap = capture->taps; tap < capture->taps + capture->session->display_count;
+         tap++) {
+        for (enum line line = 0; line < LINE_COUNT; line++) {
+            const int channel = tap->map.channel[line];
+            const uint32_t wire =
+                channel != NO_CHANNEL ? capture->trace->channels[channel].wire : NO_WIRE;
+            size_t bit = 0;
+            while (bit < count && (wire == NO_WIRE || wires[bit] != wire))
+                bit++;
+            if (bit == count)
+                wires[count++] = wire;
+            tap->bits[line] = (uint8_t)bit;
+            tap->absent |= (unsigned)(channel == NO_CHANNEL) << line;
+        }
     }
-    trace_select(capture->trace, wires, LINE_COUNT);
+    trace_select(capture->trace, wires, count);
+}
+
+static unsigned levels_at(const struct tap *tap, const struct sample *sample)
+{
+    unsigned levels = tap->absent;
+    for (enum line line = 0; line < LINE_COUNT; line++)
+        levels |= (unsigned)(sample->levels >> tap->bits[line] & 1) << line;
+    return levels;
 }
 
 static void begin(struct capture *capture)
 {
+    struct session *session = capture->session;
     const struct sample *first = &capture->batch->samples[capture->played++];
-    sim_first_levels(&capture->session->sim, (unsigned)first->levels | capture->absent,
-                     capture->session->options->running);
+    for (size_t i = 0; i < session->display_count; i++)
+        sim_first_levels(&session->displays[i].sim, levels_at(&capture->taps[i], first),
+                         session->options->running);
     capture->last_change = first->time;
     capture->begun = true;
+}
+
+static void set_resolution(struct capture *capture, picos resolution)
+{
+    capture->resolution = resolution;
+    for (size_t i = 0; i < capture->session->display_count; i++)
+        capture->session->displays[i].sim.state.timing.resolution = resolution;
 }
 
 /*
@@ -48,17 +83,33 @@ static void begin(struct capture *capture)
  */
 static size_t infer_resolution(struct capture *capture, const struct sample *samples, size_t count)
 {
-    picos *resolution = &capture->session->sim.state.timing.resolution;
     for (size_t i = 0; i < count; i++) {
         const picos step = samples[i].time - capture->last_change;
-        if (step < *resolution && step > 0) {
+        if (step < capture->resolution && step > 0) {
             if (i > 0)
                 return i;
-            *resolution = step;
+            set_resolution(capture, step);
         }
         capture->last_change = samples[i].time;
     }
     return count;
+}
+
+/* Several displays go in step, sample by sample, so that whoever watches sees one present. */
+static void play(struct capture *capture, const struct sample *samples, size_t count)
+{
+    struct session *session = capture->session;
+    if (session->display_count == 1) {
+        sim_play(&session->displays[0].sim, samples, count, capture->taps[0].absent);
+        return;
+    }
+    for (const struct sample *sample = samples; sample < samples + count; sample++) {
+        session_advance(session, sample->time);
+        for (size_t i = 0; i < session->display_count; i++) {
+            const struct sample own = {sample->time, levels_at(&capture->taps[i], sample)};
+            sim_play(&session->displays[i].sim, &own, 1, 0);
+        }
+    }
 }
 
 static void play_until(struct capture *capture, picos until)
@@ -72,7 +123,7 @@ static void play_until(struct capture *capture, picos until)
         size_t count = end - capture->played;
         if (capture->trace->resolution == 0)
             count = infer_resolution(capture, samples, count);
-        sim_play(&capture->session->sim, samples, count, capture->absent);
+        play(capture, samples, count);
         capture->played += count;
     }
 }
@@ -80,7 +131,7 @@ static void play_until(struct capture *capture, picos until)
 static enum step step(struct host *host, picos until, struct error *error)
 {
     struct capture *capture = (struct capture *)host;
-    struct sim *sim = &capture->session->sim;
+    struct session *session = capture->session;
     if (capture->batch == NULL) {
         capture->batch = prefetch_next(capture->prefetch, &capture->failure);
         capture->played = 0;
@@ -94,8 +145,8 @@ static enum step step(struct host *host, picos until, struct error *error)
     play_until(capture, until);
 
     const bool known_beyond = batch->reached > until && capture->begun;
-    if (capture->begun && batch->reached > sim->state.now)
-        sim_advance(sim, known_beyond ? until : batch->reached);
+    if (capture->begun && batch->reached > session_now(session))
+        session_advance(session, known_beyond ? until : batch->reached);
     if (known_beyond)
         return STEP_REACHED;
     if (capture->failure != NULL) {
@@ -107,8 +158,9 @@ static enum step step(struct host *host, picos until, struct error *error)
         return STEP_MORE;
     }
     if (capture->trace->warning.text[0] != '\0')
-        sim->state.findings[FAULT_CUT_OFF] = (struct finding){.count = 1, .first = sim->state.now};
-    tell_listener(capture->session->listener, "%s", capture->trace->warning.text);
+        session->displays[0].sim.state.findings[FAULT_CUT_OFF] =
+            (struct finding){.count = 1, .first = session_now(session)};
+    tell_listener(session->listener, "%s", capture->trace->warning.text);
     return STEP_ENDED;
 }
 
@@ -118,7 +170,7 @@ static void stop_reading(struct capture *capture)
     capture->prefetch = NULL;
 }
 
-static void advise(struct host *host, struct text *advice)
+static void advise(struct host *host, size_t display, struct text *advice)
 {
     struct capture *capture = (struct capture *)host;
     struct error ignored;
@@ -126,8 +178,9 @@ static void advise(struct host *host, struct text *advice)
     /* A stream that is still open could keep the survey waiting. */
     const bool complete = capture->trace->source.is_file || capture->session->host_ended;
     if (complete && trace_rewind(capture->trace, &ignored))
-        advise_on_pins(advice, capture->trace, sim_part(&capture->session->sim.state),
-                       capture->map);
+        advise_on_pins(advice, capture->trace,
+                       sim_part(&capture->session->displays[display].sim.state),
+                       capture->taps[display].map);
 }
 
 static void close_capture(struct host *host)
@@ -145,6 +198,25 @@ static struct trace *take_trace(struct session *session, const char *path, struc
     return trace != NULL ? trace : trace_new(path, &session->options->trace, error);
 }
 
+static bool attach_display(struct capture *capture, size_t index, struct error *error)
+{
+    struct session *session = capture->session;
+    struct display *display = &session->displays[index];
+    struct sim_state *state = &display->sim.state;
+    struct message chosen = {""};
+    const bool eager = session->watched && !capture->trace->source.is_file;
+    if (!choose_pins(capture->trace, sim_part(state), &session->options->displays[index].pins,
+                     eager, &capture->taps[index].map, &chosen, error))
+        return fail_in_display(display, error);
+    if (display->name != NULL && chosen.text[0] != '\0')
+        message_set(&chosen, "display \"%s\": %s", display->name, chosen.text);
+    tell_listener(session->listener, "%s", chosen.text);
+    state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
+    if (state->host == HOST_CAPTURE)
+        state->wires.rise_time = 0;
+    return true;
+}
+
 bool capture_attach(struct session *session, const char *path, struct error *error)
 {
     struct capture *capture = calloc(1, sizeof *capture);
@@ -154,25 +226,18 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     capture->session = session;
     session->host = &capture->host;
 
-    struct sim_state *state = &session->sim.state;
     struct trace *trace = take_trace(session, path, error);
     capture->trace = trace;
     if (trace == NULL)
         return false;
-    struct message chosen = {""};
-    const bool eager = session->watched && !trace->source.is_file;
-    if (!choose_pins(trace, sim_part(state), session->options, eager, &capture->map, &chosen,
-                     error))
-        return false;
-    tell_listener(session->listener, "%s", chosen.text);
-    state->host = session->options->host_only ? HOST_SIDE_ONLY : HOST_CAPTURE;
-    if (state->host == HOST_CAPTURE && state->wires.rise_time > 0) {
-        state->wires.rise_time = 0;
-        tell_listener(session->listener,
-                      "--rise is ignored, since a capture's edges have risen already; it "
-                      "applies with --host-only");
+    for (size_t i = 0; i < session->display_count; i++) {
+        if (!attach_display(capture, i, error))
+            return false;
     }
-    state->timing.resolution = trace->resolution != 0 ? trace->resolution : MAX_TIME;
+    if (!session->options->host_only && session->options->rise > 0)
+        tell_listener(session->listener, "--rise is ignored, since a capture's edges have risen "
+                                         "already; it applies with --host-only");
+    set_resolution(capture, trace->resolution != 0 ? trace->resolution : MAX_TIME);
     select_channels(capture);
     trace_stop_spooling(trace);
     capture->prefetch = prefetch_start(trace, error);

@@ -37,9 +37,9 @@ static bool ask_for_chip(const char *path, const struct trace *trace, const stru
 static void adopt(const struct trace *trace, const struct fit *fit, struct options *options,
                   struct guess *guess)
 {
-    options->chip = fit->part->name;
+    options->displays[0].chip = fit->part->name;
     options->running = options->running || fit->lacks_start_up;
-    if (options->pins.count > 0 || names_give_pins(trace, fit))
+    if (options->displays[0].pins.count > 0 || names_give_pins(trace, fit))
         return;
     for (enum line line = 0; line < LINE_COUNT; line++) {
         if (fit->map.channel[line] == NO_CHANNEL)
@@ -47,7 +47,8 @@ static void adopt(const struct trace *trace, const struct fit *fit, struct optio
         struct error unused;
         struct text name = text_in(guess->channels[line], sizeof guess->channels[line]);
         add_channel_name(&name, trace, fit->map.channel[line]);
-        pin_options_add(&options->pins, fit->part->line_names[line], name.data, &unused);
+        pin_options_add(&options->displays[0].pins, fit->part->line_names[line], name.data,
+                        &unused);
     }
 }
 
@@ -56,7 +57,7 @@ static bool find_fit(struct trace *trace, const struct options *options, const c
 {
     struct survey_plan plan = {NULL, pin_map_empty(), watched && !trace->source.is_file};
     struct survey_result result;
-    if (!fix_given_pins(trace, &options->pins, &plan.fixed, error))
+    if (!fix_given_pins(trace, &options->displays[0].pins, &plan.fixed, error))
         return false;
     if (!survey(trace, &plan, &result, error))
         return false;
@@ -84,7 +85,7 @@ bool session_open_guessing(struct session *session, struct options *options, con
                            struct error *error)
 {
     struct trace *trace = NULL;
-    if (options->chip == NULL) {
+    if (options->displays[0].chip == NULL) {
         trace = trace_new(path, &options->trace, error);
         if (trace == NULL ||
             !guess_options(trace, options, path, watched, guess, listener, error)) {

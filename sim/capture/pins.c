@@ -27,11 +27,11 @@ static bool uses_wire(const struct trace *trace, struct pin_map map, uint32_t wi
 }
 
 static bool apply_pin_options(const struct trace *trace, const struct part *part,
-                              const struct options *options, struct pin_map *map,
+                              const struct pin_options *pins, struct pin_map *map,
                               struct error *error)
 {
-    for (size_t i = 0; i < options->pins.count; i++) {
-        const struct pin_option *option = &options->pins.list[i];
+    for (size_t i = 0; i < pins->count; i++) {
+        const struct pin_option *option = &pins->list[i];
         enum line line = 0;
         int channel = NO_CHANNEL;
         if (!find_line(part, option->pin, &line, error) ||
@@ -155,11 +155,11 @@ static bool tell_choice(const struct trace *trace, const struct part *part, stru
     return true;
 }
 
-bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
+bool choose_pins(struct trace *trace, const struct part *part, const struct pin_options *pins,
                  bool eager, struct pin_map *map, struct message *remark, struct error *error)
 {
     struct survey_plan plan = {part, pin_map_empty(), eager};
-    if (!apply_pin_options(trace, part, options, &plan.fixed, error))
+    if (!apply_pin_options(trace, part, pins, &plan.fixed, error))
         return false;
     bool contested = false;
     *map = complete_by_name(trace, part, plan.fixed, &contested);

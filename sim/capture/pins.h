@@ -6,7 +6,7 @@
 #include "sim/session/options.h"
 
 /* If the signals decided, `remark` says what was chosen. The trace is left unread. */
-bool choose_pins(struct trace *trace, const struct part *part, const struct options *options,
+bool choose_pins(struct trace *trace, const struct part *part, const struct pin_options *pins,
                  bool eager, struct pin_map *map, struct message *remark, struct error *error);
 
 /*

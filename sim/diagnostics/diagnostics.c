@@ -39,6 +39,7 @@ static const struct {
     [FAULT_LEFTOVER_BITS] = {"leftover-bits", NOTE, explain_protocol},
     [FAULT_ADDRESS_WRAP] = {"address-wrap", NOTE, explain_protocol},
     [FAULT_MISSING_STOP] = {"missing-stop", NOTE, explain_protocol},
+    [FAULT_SHARED_CLOCK] = {"shared-clock", NOTE, explain_protocol},
     [FAULT_CONTENTION] = {"contention", NOTE, explain_protocol},
     [FAULT_STARTS_MID_FRAME] = {"starts-mid-frame", NOTE, explain_protocol},
     [FAULT_ENDS_MID_FRAME] = {"ends-mid-frame", NOTE, explain_state},

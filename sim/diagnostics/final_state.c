@@ -91,9 +91,6 @@ static void explain_no_traffic(struct explanation *explanation)
     const char *guess = "Check the chip and which signal is on which pin.";
     if (explanation->state->findings[FAULT_SLOW_RISE].count > 0)
         guess = "The lines rise too slowly for this driver; see slow-rise.";
-    else if (edges[LINE_CLOCK] == 0 && explanation->state->host == HOST_LIVE)
-        guess = "{clock} never moves; check the pins and the length of the run, and that the "
-                "driver uses GPIO rather than hardware SPI.";
     else if (edges[LINE_CLOCK] == 0)
         guess = "{clock} never moves; check the pins, and that the run is long enough.";
     else if (edges[LINE_DATA] > edges[LINE_CLOCK])

@@ -23,6 +23,7 @@ static const char *const cures[FAULT_COUNT] = {
         "That is harmless as padding; otherwise look for a lost or extra clock.",
     [FAULT_ADDRESS_WRAP] = "If that was not meant, write fewer cells.",
     [FAULT_MISSING_STOP] = "End each frame by raising {data} while {clock} is high.",
+    [FAULT_SHARED_CLOCK] = "That is harmless if another display shares {clock}.",
     [FAULT_CONTENTION] = "Release {data} (make it an input) before the chip's turn.",
     [FAULT_STARTS_MID_FRAME] =
         "That frame may be lost or garbled. A capture that began after start-up needs --running.",
@@ -63,6 +64,7 @@ static void describe(struct explanation *explanation, enum fault fault)
     static const char *const plain[FAULT_COUNT] = {
         [FAULT_CUT_OFF] = "The capture's file is cut off",
         [FAULT_MISSING_START] = "{clock} clocked a byte or more outside any frame",
+        [FAULT_SHARED_CLOCK] = "{clock} clocked outside any frame, with {data} resting high,",
         [FAULT_NO_ACK] = "No chip answered: {data} stayed high on the ACK clock",
         [FAULT_SHORT_COMMAND] = "A command had only 8 of its 9 bits, and did not run,",
         [FAULT_RD_LOW] = "{read} was low while {clock} clocked",

@@ -1,4 +1,5 @@
-/* Follows a simulation, and hands on each reading as it settles. It leaves the fast path open. */
+/* Follows a session, and hands on its readings in order as they settle. It leaves the fast path
+ * open. */
 #ifndef SEGSIM_SIM_READINGS_FOLLOWER_H
 #define SEGSIM_SIM_READINGS_FOLLOWER_H
 
@@ -6,15 +7,14 @@
 #include "sim/session/session.h"
 
 struct reading_sink {
-    void (*take)(void *context, const struct reading *reading);
+    void (*take)(void *context, size_t display, const struct reading *reading);
     void *context;
 };
 
 struct follower {
     const struct session *session; /* NULL if it was never started */
-    const struct sim_state *state;
     struct reading_sink sink;
-    struct settler settler;
+    struct settler settlers[MAX_DISPLAYS];
     bool keeps_quiet; /* about a display that is too fast for it */
 };
 

@@ -38,38 +38,67 @@ static void write_cell(FILE *file, const char *cell)
 }
 
 /* A name that another column has gets its kind in front, since scripts look columns up by name. */
-static void write_name(FILE *file, const char *kind, const char *name, bool is_taken)
+static void write_name(FILE *file, const struct display *display, const char *kind,
+                       const char *name, bool is_taken)
 {
     static const char *const fixed[] = {"time_s", "text", "display_on", "ram", NULL};
-    char heading[2 * NAME_SIZE];
-    snprintf(heading, sizeof heading, "%s%s", is_taken || is_one_of(name, fixed) ? kind : "", name);
+    char heading[4 * NAME_SIZE];
+    struct text text = text_in(heading, sizeof heading);
+    if (display->name != NULL)
+        text_add(&text, "%s.", display->name);
+    text_add(&text, "%s%s", is_taken || is_one_of(name, fixed) ? kind : "", name);
     write_cell(file, heading);
 }
 
-void table_write_heading(FILE *file, const struct panel *panel)
+void table_write_heading(FILE *file, const struct session *session)
 {
-    fputs("time_s,text", file);
-    for (size_t i = 0; i < panel->field_count; i++)
-        write_name(file, "field ", panel->fields[i], false);
-    for (struct icon icon = {0}; panel_next_icon(panel, &icon);)
-        write_name(file, "icon ", icon.name, panel_field_named(panel, icon.name) != WHOLE_TEXT);
+    fputs(session_names_displays(session) ? "time_s,display,text" : "time_s,text", file);
+    for (const struct display *display = session->displays;
+         display < session->displays + session->display_count; display++) {
+        const struct panel *panel = display->panel;
+        for (size_t i = 0; i < panel->field_count; i++)
+            write_name(file, display, "field ", panel->fields[i], false);
+        for (struct icon icon = {0}; panel_next_icon(panel, &icon);)
+            write_name(file, display, "icon ", icon.name,
+                       panel_field_named(panel, icon.name) != WHOLE_TEXT);
+    }
     fputs(",display_on,ram\n", file);
 }
 
-void table_write_row(FILE *file, const struct panel *panel, const struct reading *reading)
+static void write_text(FILE *file, const struct panel *panel, int field, const struct chip *chip)
+{
+    char cell[PANEL_TEXT_SIZE];
+    struct text text = text_in(cell, sizeof cell);
+    if (chip != NULL)
+        panel_field_text(panel, field, chip, &text);
+    write_cell(file, cell);
+}
+
+/* Empty cells without a chip, which is for the rows of another display. */
+static void write_fields_and_icons(FILE *file, const struct panel *panel, const struct chip *chip)
+{
+    for (int field = 0; field < (int)panel->field_count; field++)
+        write_text(file, panel, field, chip);
+    for (struct icon icon = {0}; panel_next_icon(panel, &icon);) {
+        fputc(',', file);
+        if (chip != NULL)
+            fputc(dot_is_lit(chip, icon.dot) ? '1' : '0', file);
+    }
+}
+
+void table_write_row(FILE *file, const struct session *session, size_t display,
+                     const struct reading *reading)
 {
     const struct chip *chip = &reading->chip;
-    char cell[PANEL_TEXT_SIZE];
     fprintf(file, "%" PRId64 ".%06" PRId64, reading->time / PICOS_PER_SECOND,
             reading->time % PICOS_PER_SECOND / MICROSECOND);
-    for (int field = WHOLE_TEXT; field < (int)panel->field_count; field++) {
-        struct text text = text_in(cell, sizeof cell);
-        panel_field_text(panel, field, chip, &text);
-        write_cell(file, cell);
-    }
-    for (struct icon icon = {0}; panel_next_icon(panel, &icon);)
-        fputs(dot_is_lit(chip, icon.dot) ? ",1" : ",0", file);
+    if (session_names_displays(session))
+        write_cell(file, session->displays[display].name);
+    write_text(file, session->displays[display].panel, WHOLE_TEXT, chip);
+    for (size_t i = 0; i < session->display_count; i++)
+        write_fields_and_icons(file, session->displays[i].panel, i == display ? chip : NULL);
     fputs(chip_is_showing(chip) ? ",1" : ",0", file);
+    char cell[PANEL_TEXT_SIZE];
     struct text text = text_in(cell, sizeof cell);
     add_ram(&text, chip);
     write_cell(file, cell);

@@ -12,6 +12,7 @@ enum { ANY = -2, UNWRITTEN = -1, MAX_NAMED_ICONS = 64 };
 /* Strings are borrowed from the JSON. */
 struct condition {
     size_t clauses;
+    const char *serial; /* no matter of the chip's, so the expectation looks for it */
     const char *text;
     int settings[SETTING_COUNT];
     int16_t ram[MAX_CELLS];

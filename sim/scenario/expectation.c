@@ -1,6 +1,7 @@
 #include "sim/scenario/expectation.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* With the inputs still, IRQ is all that changes, and it has shown both levels by then. */
 enum { IRQ_CHANGES_TO_FOLLOW = 2 };
@@ -10,6 +11,7 @@ static void bear_witness(struct expectation *expectation, const struct sim_state
 {
     expectation->now.moment = moment;
     expectation->now.witness = state->chip;
+    expectation->now.printed = expectation->serial->length;
 }
 
 static void note_toggle(struct expectation *expectation, picos now)
@@ -49,12 +51,13 @@ static void judge(struct expectation *expectation, bool holds, picos first, pico
     expectation->now.looked = true;
 }
 
-void expectation_start(struct expectation *expectation, const struct sim_state *state, picos settle)
+void expectation_start(struct expectation *expectation, picos settle)
 {
+    const struct sim_state *state = &expectation->display->sim.state;
     const int *settings = expectation->condition.settings;
     /* One instant is judged as it is, and neither IRQ nor a tone is ever half written. */
     if (expectation->from == expectation->to || settings[SETTING_IRQ] != ANY ||
-        settings[SETTING_TONE_HZ] != ANY)
+        settings[SETTING_TONE_HZ] != ANY || expectation_is_only_of_serial(expectation))
         expectation->settle = 0;
     else if (expectation->settle < 0)
         expectation->settle = settle;
@@ -76,9 +79,27 @@ static void pass_over_unsettled(struct expectation *expectation, const struct si
         expectation->now = expectation->settled;
 }
 
-void expectation_watch(struct expectation *expectation, const struct panel *panel,
-                       const struct sim_state *state, picos until)
+static bool holds_at(struct expectation *expectation, picos time)
 {
+    const struct condition *condition = &expectation->condition;
+    const struct sim_state *state = &expectation->display->sim.state;
+    bool is_known = expectation->now.looked && expectation->now.revision == state->revision &&
+                    condition->settings[SETTING_IRQ] == ANY;
+    expectation->now.revision = state->revision;
+    if (condition->serial != NULL && !expectation->is_printed) {
+        expectation->is_printed =
+            serial_log_contains(expectation->serial, condition->serial, &expectation->searched);
+        if (!expectation->is_printed)
+            return false;
+        is_known = false;
+    }
+    return is_known ? expectation->now.holds
+                    : condition_holds(condition, expectation->display->panel, &state->chip, time);
+}
+
+void expectation_watch(struct expectation *expectation, picos until)
+{
+    const struct sim_state *state = &expectation->display->sim.state;
     if (expectation->settle > 0)
         pass_over_unsettled(expectation, state);
     picos first = state->now > expectation->from ? state->now : expectation->from;
@@ -87,12 +108,7 @@ void expectation_watch(struct expectation *expectation, const struct panel *pane
     for (int changes = 0; first <= last && changes <= IRQ_CHANGES_TO_FOLLOW &&
                           expectation->now.verdict == VERDICT_OPEN;
          changes++) {
-        const bool known =
-            expectation->now.looked && expectation->now.revision == state->revision && !follows_irq;
-        const bool holds =
-            known ? expectation->now.holds
-                  : condition_holds(&expectation->condition, panel, &state->chip, first);
-        expectation->now.revision = state->revision;
+        const bool holds = holds_at(expectation, first);
         bear_witness(expectation, state, first);
         judge(expectation, holds, first, last);
         first = follows_irq ? chip_next_irq_change(&state->chip, first) : NEVER;
@@ -110,10 +126,10 @@ static bool has_shown_its_rate(const struct expectation *expectation)
             imaxabs(half - expectation->period / 2) <= expectation->slack / 2);
 }
 
-void expectation_conclude(struct expectation *expectation, const struct panel *panel,
-                          const struct sim_state *state)
+void expectation_conclude(struct expectation *expectation)
 {
-    expectation_watch(expectation, panel, state, state->now + 1);
+    const struct sim_state *state = &expectation->display->sim.state;
+    expectation_watch(expectation, state->now + 1);
     if (expectation->settle > 0 && !expectation->settler.has_settled &&
         port_in_frame(&state->chip.port))
         expectation->now = expectation->settled;
@@ -153,9 +169,23 @@ static void explain_blinking(struct text *text, const struct expectation *expect
         text_add(text, "not one whole period fell into that time; watch for two or more");
 }
 
-void expectation_explain(struct text *text, const struct expectation *expectation,
-                         const struct panel *panel)
+/* After the clauses that the text has from `start` on. Of long output, the end tells the most. */
+static void add_serial_clause(struct text *text, size_t start, const char *bytes, size_t length)
 {
+    enum { SHOWN = 200 };
+    const size_t skipped = length > SHOWN ? length - SHOWN : 0;
+    text_separate(text, start, ", ");
+    text_add(text, "serial %s\"", skipped > 0 ? "..." : "");
+    if (length > 0)
+        add_serial_text(text, bytes + skipped, length - skipped);
+    text_add(text, "\"");
+}
+
+void expectation_explain(struct text *text, const struct expectation *expectation)
+{
+    const struct condition *condition = &expectation->condition;
+    if (expectation->display->name != NULL && !expectation_is_only_of_serial(expectation))
+        text_add(text, "on %s, ", expectation->display->name);
     add_when(text, expectation);
     if (!expectation->now.looked && expectation->settle > 0) {
         text_add(text, ": no state in that time lasted %s; give a shorter \"settle\"",
@@ -167,8 +197,14 @@ void expectation_explain(struct text *text, const struct expectation *expectatio
         explain_blinking(text, expectation);
         return;
     }
-    condition_add_expected(text, &expectation->condition);
+    size_t start = text->length;
+    condition_add_expected(text, condition);
+    if (condition->serial != NULL)
+        add_serial_clause(text, start, condition->serial, strlen(condition->serial));
     text_add(text, ", but at %s found ", time_text(expectation->now.moment).text);
-    condition_add_actual(text, &expectation->condition, panel, &expectation->now.witness,
+    start = text->length;
+    condition_add_actual(text, condition, expectation->display->panel, &expectation->now.witness,
                          expectation->now.moment);
+    if (condition->serial != NULL)
+        add_serial_clause(text, start, expectation->serial->bytes, expectation->now.printed);
 }

@@ -4,7 +4,7 @@
 
 #include "sim/readings/settler.h"
 #include "sim/scenario/condition.h"
-#include "sim/simulation/sim.h"
+#include "sim/session/session.h"
 
 enum expectation_kind {
     EXPECT_ALWAYS, /* "at", or "from" and "to" */
@@ -20,6 +20,7 @@ struct standing {
     enum verdict verdict;
     picos moment;        /* when it was broken, or last looked at */
     struct chip witness; /* the chip then */
+    size_t printed;      /* and the length of the serial output */
     bool looked;
     uint64_t revision;
     bool holds;
@@ -29,6 +30,11 @@ struct standing {
 };
 
 struct expectation {
+    const struct display *display;
+    const struct serial_log *serial;
+    size_t searched; /* of that */
+    bool is_printed; /* the condition's serial text */
+
     enum expectation_kind kind;
     picos from;
     picos to;                   /* inclusive; NEVER for the end of the run */
@@ -43,23 +49,25 @@ struct expectation {
     struct settler settler;
 };
 
-bool expectation_read(struct expectation *expectation, const cJSON *json, const struct panel *panel,
-                      struct error *error);
+static inline bool expectation_is_only_of_serial(const struct expectation *expectation)
+{
+    return expectation->condition.serial != NULL && expectation->condition.clauses == 1 &&
+           expectation->image == NULL;
+}
+
+bool expectation_read(struct expectation *expectation, const cJSON *json,
+                      const struct session *session, struct error *error);
 
 /* Before the run. `settle` is the scenario's, for an expectation without its own. */
-void expectation_start(struct expectation *expectation, const struct sim_state *state,
-                       picos settle);
+void expectation_start(struct expectation *expectation, picos settle);
 
-/* The state holds from state->now up to, but not at, `until`. */
-void expectation_watch(struct expectation *expectation, const struct panel *panel,
-                       const struct sim_state *state, picos until);
+/* Its display's state holds from now up to, but not at, `until`. */
+void expectation_watch(struct expectation *expectation, picos until);
 
-/* The run has ended in this state. */
-void expectation_conclude(struct expectation *expectation, const struct panel *panel,
-                          const struct sim_state *state);
+/* The run has ended. */
+void expectation_conclude(struct expectation *expectation);
 
-/* For a broken one: "by 100 ms: expected "12:00", but at 100 ms it was "12:01"". */
-void expectation_explain(struct text *text, const struct expectation *expectation,
-                         const struct panel *panel);
+/* For a broken one: "by 100 ms: expected "12:00", but at 100 ms found "12:01"". */
+void expectation_explain(struct text *text, const struct expectation *expectation);
 
 #endif

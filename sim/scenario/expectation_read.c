@@ -73,19 +73,59 @@ static bool read_blinking(struct expectation *expectation, const cJSON *json,
 
 static bool check_keys(const cJSON *json, struct error *error)
 {
-    static const char *const own[] = {"at", "by",        "from",  "to",     "never", "blinks",
-                                      "hz", "tolerance", "image", "settle", NULL};
+    static const char *const own[] = {"at", "by",        "from",  "to",     "never",   "blinks",
+                                      "hz", "tolerance", "image", "settle", "display", NULL};
     struct key_list keys = {0};
     key_list_add_all(&keys, own);
     condition_add_keys(&keys);
     return json_check_keys(json, keys.names, error);
 }
 
-bool expectation_read(struct expectation *expectation, const cJSON *json, const struct panel *panel,
-                      struct error *error)
+static bool says_only_serial(const cJSON *json)
 {
-    *expectation = (struct expectation){.to = NEVER, .settle = -1};
-    if (!check_keys(json, error) || !condition_read(&expectation->condition, json, panel, error) ||
+    const cJSON *clauses = json_has(json, "never") ? cJSON_GetObjectItem(json, "never") : json;
+    struct key_list keys = {0};
+    size_t count = 0;
+    condition_add_keys(&keys);
+    for (size_t i = 0; i < keys.count; i++)
+        count += json_has(clauses, keys.names[i]);
+    return count == 1 && json_has(clauses, "serial") && !json_has(json, "image");
+}
+
+static bool read_display(struct expectation *expectation, const cJSON *json,
+                         const struct session *session, struct error *error)
+{
+    const char *name = NULL;
+    if (!json_string(json, "display", &name, error))
+        return false;
+    if (name == NULL && (session->display_count == 1 || says_only_serial(json)))
+        return true;
+    if (!session_names_displays(session))
+        return FAIL(error,
+                    "\"display\" names one of \"displays\", which this scenario lacks; remove it");
+    char names[MESSAGE_SIZE / 2];
+    struct text choices = text_in(names, sizeof names);
+    for (size_t i = 0; i < session->display_count; i++) {
+        expectation->display = &session->displays[i];
+        if (name != NULL && same_ignoring_case(name, expectation->display->name))
+            return true;
+        text_separate(&choices, 0, ", ");
+        text_add(&choices, "%s", expectation->display->name);
+    }
+    if (name == NULL)
+        return FAIL(error, "say which \"display\" it is about: %s", names);
+    return FAIL(error, "there is no display \"%.40s\"; the displays are %s", name, names);
+}
+
+bool expectation_read(struct expectation *expectation, const cJSON *json,
+                      const struct session *session, struct error *error)
+{
+    *expectation = (struct expectation){
+        .display = session->displays, .serial = &session->serial, .to = NEVER, .settle = -1};
+    if (!check_keys(json, error) || !read_display(expectation, json, session, error))
+        return false;
+    const struct panel *panel = expectation->display->panel;
+    if (!condition_read(&expectation->condition, json, panel, error) ||
         !json_string(json, "image", &expectation->image, error))
         return false;
     const bool never = json_has(json, "never");

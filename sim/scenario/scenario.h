@@ -1,20 +1,26 @@
-/* A test of a capture or of firmware, from a JSON file. See docs/testing-firmware.md. */
+/*
+ * What is to be simulated, and what is expected of it: from a JSON file, or a bare capture or
+ * firmware. See docs/testing-firmware.md.
+ */
 #ifndef SEGSIM_SIM_SCENARIO_SCENARIO_H
 #define SEGSIM_SIM_SCENARIO_SCENARIO_H
 
+#include "sim/board/plan.h"
+#include "sim/capture/guess.h"
 #include "sim/scenario/expectation.h"
-#include "sim/session/session.h"
 
 #include <limits.h>
 
 enum { SCENARIO_VERSION = 1, MAX_EXPECTATIONS = 1000 };
 
+/* The options point into it, so it stays where it was loaded. */
 struct scenario {
     const char *path;
-    cJSON *root;
+    cJSON *root; /* NULL for a bare file */
     struct options options;
-    const struct panel *panel; /* the session's */
-    char panel_path[PATH_MAX];
+    struct board_plan board;
+    struct guess guess;
+    char panel_paths[MAX_DISPLAYS][PATH_MAX];
     char input[PATH_MAX];
     bool is_firmware;
     bool allowed[FAULT_COUNT];
@@ -24,22 +30,36 @@ struct scenario {
     struct listener listener; /* until it has been told of a display too fast to settle */
 };
 
+/* By its first bytes. */
+bool is_scenario(const char *path);
+
 /* Reads how the run is set up. Needs scenario_free even if it fails. */
 bool scenario_load(struct scenario *scenario, const char *path, struct error *error);
 
-/* Reads what is expected, of a session that was opened with the scenario's options. */
+/* With default options, and no expectations. */
+void scenario_of_file(struct scenario *scenario, const char *path, bool is_firmware);
+void scenario_free(struct scenario *scenario);
+
+/* Opens a session with its options. The host is still to be attached, to `input`. */
+bool scenario_open_session(struct scenario *scenario, struct session *session, bool watched,
+                           struct listener listener, struct error *error);
+
+/* Reads what is expected of that session. Firmware without an end gets one from the last time
+ * named. */
 bool scenario_read_expectations(struct scenario *scenario, const struct session *session,
                                 struct error *error);
-void scenario_free(struct scenario *scenario);
 
 /* Paths in a scenario are relative to its file. */
 void scenario_resolve(const struct scenario *scenario, const char *path, char resolved[PATH_MAX]);
 
-/* Whether writing this file would replace the scenario, its input or its panel. */
+/* Whether writing this file would replace the scenario, its input or a panel. */
 bool scenario_reads(const struct scenario *scenario, const char *path);
 
 /* The same for its golden images. */
 bool scenario_has_image(const struct scenario *scenario, const char *path);
+
+/* Puts the scenario's name before an error, unless it is a bare file. Returns false. */
+bool fail_in_scenario(const struct scenario *scenario, struct error *error);
 
 /* Runs that session, and gives each expectation a verdict. */
 bool scenario_run(struct scenario *scenario, struct session *session, struct error *error);

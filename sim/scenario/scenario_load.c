@@ -1,37 +1,7 @@
+/* The part of a scenario that says how the run is set up. */
 #include "sim/scenario/scenario.h"
-#include "traces/base/output.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-void scenario_resolve(const struct scenario *scenario, const char *path, char resolved[PATH_MAX])
-{
-    const char *slash = strrchr(scenario->path, '/');
-    const int folder = slash == NULL || path[0] == '/' ? 0 : (int)(slash + 1 - scenario->path);
-    snprintf(resolved, PATH_MAX, "%.*s%s", folder, scenario->path, path);
-}
-
-bool scenario_reads(const struct scenario *scenario, const char *path)
-{
-    return output_would_replace(path, scenario->path) ||
-           output_would_replace(path, scenario->input) ||
-           output_would_replace(path, scenario->panel_path);
-}
-
-bool scenario_has_image(const struct scenario *scenario, const char *path)
-{
-    const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
-    for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
-        const char *image = cJSON_GetStringValue(cJSON_GetObjectItem(item, "image"));
-        char resolved[PATH_MAX];
-        if (image == NULL)
-            continue;
-        scenario_resolve(scenario, image, resolved);
-        if (output_would_replace(path, resolved))
-            return true;
-    }
-    return false;
-}
 
 /* Beside keys such as display_on, host_only is as natural as host-only. */
 static void unify_dashes(cJSON *root)
@@ -44,8 +14,8 @@ static void unify_dashes(cJSON *root)
 
 static bool check_keys(const cJSON *root, struct error *error)
 {
-    static const char *const own[] = {"version", "description", "trace", "firmware",
-                                      "allow",   "expect",      NULL};
+    static const char *const own[] = {"version", "description", "trace",   "firmware", "allow",
+                                      "expect",  "displays",    "devices", "inputs",   NULL};
     struct key_list keys = {0};
     key_list_add_all(&keys, own);
     for (const struct option *option = option_table; option->flag != NULL; option++) {
@@ -85,7 +55,7 @@ static bool read_option(struct options *options, const struct option *option, co
                         struct error *error)
 {
     if (option->kind == OPTION_PINS)
-        return read_pins(&options->pins, item, error);
+        return read_pins(&options->displays[0].pins, item, error);
     if (option->kind == OPTION_REPEATS)
         return read_repeats(options, option, item, error);
     if (option->kind == OPTION_SWITCH && !cJSON_IsBool(item))
@@ -120,8 +90,80 @@ static bool read_options(struct scenario *scenario, struct error *error)
     if (options->at != NEVER)
         options->end = options->at;
     options->at = NEVER;
-    return options->chip != NULL ||
+    return true;
+}
+
+static bool check_chip(const struct display_options *display, struct error *error)
+{
+    return display->chip != NULL ||
            FAIL(error, "\"chip\" is missing; name the part, as in \"chip\": \"fm1637\"");
+}
+
+static bool check_display_name(const struct options *options, const char *name, struct error *error)
+{
+    char printable[NAME_SIZE];
+    struct text text = text_in(printable, sizeof printable);
+    text_add_printable(&text, name != NULL ? name : "");
+    if (name == NULL || name[0] == '\0' || strcmp(name, printable) != 0)
+        return FAIL(error, "needs a \"name\" of up to %d printable bytes, as in \"name\": \"left\"",
+                    NAME_SIZE - 1);
+    for (size_t i = 0; i < options->display_count; i++) {
+        if (same_ignoring_case(name, options->displays[i].name))
+            return FAIL(error, "an earlier display is called \"%s\" too; give each its own name",
+                        name);
+    }
+    return true;
+}
+
+static bool read_display(struct options *options, const cJSON *json, struct error *error)
+{
+    static const char *const keys[] = {"name", "chip", "panel", "pins", NULL};
+    struct display_options *display = &options->displays[options->display_count];
+    if (!json_check_keys(json, keys, error) || !json_string(json, "name", &display->name, error))
+        return false;
+    if (!json_string(json, "chip", &display->chip, error) ||
+        !json_string(json, "panel", &display->panel, error))
+        return false;
+    if (json_has(json, "pins") &&
+        !read_pins(&display->pins, cJSON_GetObjectItem(json, "pins"), error))
+        return FAIL_IN(error, "\"pins\"");
+    return check_display_name(options, display->name, error) && check_chip(display, error);
+}
+
+static bool read_displays(struct scenario *scenario, struct error *error)
+{
+    const cJSON *root = scenario->root;
+    const cJSON *list = cJSON_GetObjectItem(root, "displays");
+    struct options *options = &scenario->options;
+    if (list == NULL)
+        return check_chip(&options->displays[0], error);
+    if (json_has(root, "chip") || json_has(root, "panel") || json_has(root, "pins"))
+        return FAIL(
+            error,
+            "\"displays\" takes the place of \"chip\", \"panel\" and \"pins\"; move those into it");
+    if (!cJSON_IsArray(list) || list->child == NULL || cJSON_GetArraySize(list) > MAX_DISPLAYS)
+        return FAIL(error,
+                    "\"displays\" should list 1 to %d displays, as in [{\"name\": \"left\", "
+                    "\"chip\": \"fm1637\"}]",
+                    MAX_DISPLAYS);
+    options->display_count = 0;
+    for (const cJSON *item = list->child; item != NULL; item = item->next) {
+        if (!read_display(options, item, error))
+            return FAIL_IN(error, "display %zu", options->display_count + 1);
+        options->display_count++;
+    }
+    return true;
+}
+
+static bool read_board(struct scenario *scenario, struct error *error)
+{
+    if (!json_has(scenario->root, "devices") && !json_has(scenario->root, "inputs"))
+        return true;
+    if (!scenario->is_firmware)
+        return FAIL(error, "\"devices\" and \"inputs\" are for firmware, and a trace cannot hear "
+                           "them; remove them");
+    scenario->options.board = &scenario->board;
+    return board_plan_read(&scenario->board, scenario->root, error);
 }
 
 static bool read_allowed(struct scenario *scenario, struct error *error)
@@ -136,14 +178,16 @@ static bool read_allowed(struct scenario *scenario, struct error *error)
     return true;
 }
 
-static void resolve_panel(struct scenario *scenario)
+static void resolve_panels(struct scenario *scenario)
 {
-    struct error ignored;
-    const char *panel = scenario->options.panel;
-    if (panel == NULL || panel_builtin(panel, &ignored) != NULL)
-        return;
-    scenario_resolve(scenario, panel, scenario->panel_path);
-    scenario->options.panel = scenario->panel_path;
+    for (size_t i = 0; i < scenario->options.display_count; i++) {
+        struct display_options *display = &scenario->options.displays[i];
+        struct error ignored;
+        if (display->panel == NULL || panel_builtin(display->panel, &ignored) != NULL)
+            continue;
+        scenario_resolve(scenario, display->panel, scenario->panel_paths[i]);
+        display->panel = scenario->panel_paths[i];
+    }
 }
 
 static bool read_input(struct scenario *scenario, struct error *error)
@@ -158,63 +202,6 @@ static bool read_input(struct scenario *scenario, struct error *error)
     return true;
 }
 
-/* The latest expectation, against the rest of the scenario. */
-static bool fits_scenario(const struct scenario *scenario, const struct expectation *expectation,
-                          struct error *error)
-{
-    const struct options *options = &scenario->options;
-    const picos last = expectation->to != NEVER ? expectation->to : expectation->from;
-    const int tone = expectation->condition.settings[SETTING_TONE_HZ];
-    if (last > options->end)
-        return FAIL(error, "reaches to %s, after the run ends; raise \"for\"",
-                    time_text(last).text);
-    if (expectation->to == NEVER && scenario->is_firmware && options->end == NEVER)
-        return FAIL(error, "lasts to the end of the run; say when that is, with \"for\"");
-    if (expectation->kind == EXPECT_NEVER && tone > 0 && tone != 2048 && tone != 4096 &&
-        options->oscillator_hz == NOT_GIVEN && options->external_hz == NOT_GIVEN)
-        return FAIL(error, "the tone is only ever 0, 2048 or 4096 Hz, so the check could not fail");
-    for (const struct expectation *earlier = scenario->expectations;
-         earlier < expectation && expectation->image != NULL; earlier++) {
-        if (earlier->image != NULL && strcmp(earlier->image, expectation->image) == 0)
-            return FAIL(error, "an earlier expectation has this \"image\"; give each its own file");
-    }
-    return true;
-}
-
-bool scenario_read_expectations(struct scenario *scenario, const struct session *session,
-                                struct error *error)
-{
-    scenario->panel = session->panel;
-    const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
-    const int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
-    if (count == 0 || count > MAX_EXPECTATIONS)
-        return FAIL(error,
-                    "\"expect\" should list 1 to %d expectations, as in [{\"by\": \"100ms\", "
-                    "\"text\": \"12:00\"}]",
-                    MAX_EXPECTATIONS);
-    scenario->expectations = calloc((size_t)count, sizeof *scenario->expectations);
-    if (scenario->expectations == NULL)
-        return OUT_OF_MEMORY(error);
-    picos longest_settle = 0;
-    for (const cJSON *item = list->child; item != NULL; item = item->next) {
-        struct expectation *expectation = &scenario->expectations[scenario->expectation_count++];
-        if (!expectation_read(expectation, item, scenario->panel, error) ||
-            !fits_scenario(scenario, expectation, error))
-            return FAIL_IN(error, "expectation %zu", scenario->expectation_count);
-        expectation_start(expectation, &session->sim.state, scenario->options.settle);
-        const picos last = expectation->to != NEVER ? expectation->to : expectation->from;
-        scenario->latest = last > scenario->latest ? last : scenario->latest;
-        longest_settle =
-            expectation->settle > longest_settle ? expectation->settle : longest_settle;
-    }
-    /* Firmware runs on until it is known whether the last state lasts. */
-    if (scenario->is_firmware && scenario->options.end == NEVER)
-        scenario->options.end = longest_settle < MAX_TIME - scenario->latest
-                                    ? scenario->latest + longest_settle
-                                    : MAX_TIME;
-    return true;
-}
-
 static bool read_setup(struct scenario *scenario, struct error *error)
 {
     const cJSON *root = scenario->root;
@@ -225,7 +212,9 @@ static bool read_setup(struct scenario *scenario, struct error *error)
         return false;
     if (!read_input(scenario, error) || !read_options(scenario, error))
         return false;
-    resolve_panel(scenario);
+    if (!read_displays(scenario, error) || !read_board(scenario, error))
+        return false;
+    resolve_panels(scenario);
     return read_allowed(scenario, error);
 }
 
@@ -237,10 +226,4 @@ bool scenario_load(struct scenario *scenario, const char *path, struct error *er
     options_init(&scenario->options);
     unify_dashes(scenario->root);
     return read_setup(scenario, error) || FAIL_IN(error, "%s", path);
-}
-
-void scenario_free(struct scenario *scenario)
-{
-    free(scenario->expectations);
-    cJSON_Delete(scenario->root);
 }

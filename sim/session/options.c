@@ -12,7 +12,9 @@ const char *option_key(const struct option *option)
 
 void options_init(struct options *options)
 {
-    *options = (struct options){.at = NEVER,
+    *options = (struct options){.display_count = 1,
+                                .supply_mv = 5000,
+                                .at = NEVER,
                                 .end = NEVER,
                                 .oscillator_hz = NOT_GIVEN,
                                 .external_hz = NOT_GIVEN,
@@ -57,14 +59,14 @@ static bool set_output(const char **path, const char *value, struct error *error
     return true;
 }
 
-static bool set_supply(enum supply *supply, const char *value, struct error *error)
+static bool set_supply(int64_t *millivolts, const char *value, struct error *error)
 {
     static const char *const spellings[] = {"5",   "5V",  "5.0",  "3", "3V",
                                             "3.0", "3.3", "3.3V", NULL};
     if (!is_one_of(value, spellings))
         return FAIL(error, "the datasheets give limits for 3 and 5 volts only, not \"%.40s\"",
                     value);
-    *supply = value[0] == '5' ? SUPPLY_5V : SUPPLY_3V;
+    *millivolts = strncmp(value, "3.3", 3) == 0 ? 3300 : 1000 * (value[0] - '0');
     return true;
 }
 
@@ -201,7 +203,8 @@ static void add_option(struct text *text, const struct option *option, const voi
             text_add(text, " %s %" PRId64, option->flag, *number);
         break;
     case OPTION_SUPPLY:
-        add_flag(text, option, *(const enum supply *)field == SUPPLY_3V ? "3" : NULL);
+        if (*number != *(const int64_t *)unset)
+            add_flag(text, option, *number == 3300 ? "3.3" : "3");
         break;
     default:
         break;

@@ -5,7 +5,7 @@
 #include "chips/part.h"
 #include "traces/trace.h"
 
-enum { MAX_PIN_OPTIONS = 8, MAX_REPEATS = 1024 };
+enum { MAX_PIN_OPTIONS = 8, MAX_REPEATS = 1024, MAX_DISPLAYS = 8 };
 #define NOT_GIVEN (-1)
 
 enum output_kind {
@@ -32,18 +32,25 @@ struct repeats {
     const char *list[MAX_REPEATS];
 };
 
-/* Strings are borrowed, and must outlive the options. */
-struct options {
+struct display_options {
+    const char *name; /* NULL unless a scenario lists displays */
     const char *chip;
     const char *panel;
     struct pin_options pins;
+};
+
+/* Strings are borrowed, and must outlive the options. */
+struct options {
+    struct display_options displays[MAX_DISPLAYS]; /* flags set the first */
+    size_t display_count;
+    const struct board_plan *board; /* NULL unless a scenario has devices or inputs */
     struct repeats keys;
     picos at;  /* NEVER if not given */
     picos end; /* NEVER runs to the end of the trace */
     picos rise;
     bool running;
     bool host_only;
-    enum supply supply;
+    int64_t supply_mv;
     int64_t oscillator_hz;
     int64_t external_hz;
     struct trace_options trace;
@@ -91,7 +98,7 @@ enum option_kind {
     OPTION_TIME_UNIT, /* picos, up to `high` */
     OPTION_RATE,      /* int64_t, from `low` to `high` */
     OPTION_NUMBER,    /* int64_t, from `low` to `high` */
-    OPTION_SUPPLY,    /* enum supply */
+    OPTION_SUPPLY,    /* int64_t, in millivolts */
 };
 
 struct option {

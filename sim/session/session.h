@@ -1,14 +1,15 @@
-/* A simulation set up from options, with a host to drive it: what every command runs. */
+/* Displays set up from options, with a host to drive them: what every command runs. */
 #ifndef SEGSIM_SIM_SESSION_SESSION_H
 #define SEGSIM_SIM_SESSION_SESSION_H
 
 #include "sim/diagnostics/diagnostics.h"
 #include "sim/session/options.h"
+#include "sim/session/serial.h"
 
 enum step {
     STEP_MORE,    /* there is more to do before the time asked for */
-    STEP_REACHED, /* the simulation stands at that time */
-    STEP_ENDED,   /* the input is over, and the simulation stands at its end */
+    STEP_REACHED, /* every display stands at that time */
+    STEP_ENDED,   /* the input is over, and they stand at its end */
     STEP_FAILED,
 };
 
@@ -17,8 +18,8 @@ struct host {
     /* Does a bounded amount of work, and never goes past `until`. */
     enum step (*step)(struct host *host, picos until, struct error *error);
 
-    /* After a run without traffic: what the signals look like instead. May be NULL. */
-    void (*advise)(struct host *host, struct text *advice);
+    /* For a display that got no traffic: what was going on instead. */
+    void (*advise)(struct host *host, size_t display, struct text *advice);
     void (*close)(struct host *host);
     double progress; /* from 0 to 1; negative if unknown */
     picos silence;   /* of a live stream, by the wall clock, since it last sent anything */
@@ -32,27 +33,58 @@ struct listener {
 
 void tell_listener(struct listener listener, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Keys by display, and then a bit for each of the board's devices that is a button. */
+enum { BUTTONS = MAX_DISPLAYS };
+struct held {
+    key_set sets[MAX_DISPLAYS + 1];
+};
+
 struct key_press {
+    size_t set;
     key_set key;
     picos from;
     picos to;
 };
 
-struct session {
+struct display {
+    const char *name; /* NULL for the only one */
     struct sim sim;
+    struct panel *panel;
+    char advice[MESSAGE_SIZE / 2];
+};
+
+struct session {
+    struct display displays[MAX_DISPLAYS];
+    size_t display_count;
     const struct options *options;
     struct listener listener;
-    struct panel *panel;
     struct host *host;          /* set by capture_attach or firmware_attach */
     struct trace *guessed_from; /* already open, until capture_attach takes it over */
     bool host_ended;
     bool watched; /* someone waits for each change, so a stream's pins are decided early */
+    bool has_serial;
+    struct serial_log serial;
     struct key_press presses[MAX_REPEATS];
     picos next_key_change;
-    key_set scheduled_keys;
-    key_set clicked_keys;
-    char advice[MESSAGE_SIZE / 2];
+    struct held scheduled;
+    struct held clicked;
 };
+
+static inline picos session_now(const struct session *session)
+{
+    return session->displays[0].sim.state.now;
+}
+
+/* Whether a scenario lists "displays", even if only one. */
+static inline bool session_names_displays(const struct session *session)
+{
+    return session->displays[0].name != NULL;
+}
+
+static inline key_set session_buttons(const struct session *session)
+{
+    return session->scheduled.sets[BUTTONS] | session->clicked.sets[BUTTONS];
+}
 
 /* Opens a file and makes it the session's host. */
 typedef bool host_attacher(struct session *session, const char *path, struct error *error);
@@ -68,10 +100,23 @@ enum step session_step_within(struct session *session, picos until, struct error
 /* Past the end of the input, the lines hold and the clocks run on; NEVER stops at that end. */
 enum step session_step(struct session *session, picos until, struct error *error);
 
-/* Keys held by hand, besides those that the options schedule. */
-void session_click_keys(struct session *session, key_set held);
+/* For hosts: brings every display up to `time`. With several, call it before driving any. */
+void session_advance(struct session *session, picos time);
+
+/* Keys and buttons held by hand, besides those that the options schedule. */
+void session_click(struct session *session, const struct held *held);
 
 /* For the end of a run: it may read the input again, after which the host cannot go on. */
-void session_diagnose(struct session *session, struct diagnostics *diagnostics);
+void session_diagnose(struct session *session, size_t index, struct diagnostics *diagnostics);
+
+/* Puts the display's name before an error, if it has one. Returns false. */
+bool fail_in_display(const struct display *display, struct error *error);
+
+/* In presses.c: reads the options' keys, and sets what is held at the present time. */
+bool session_read_presses(struct session *session, struct error *error);
+void session_follow_presses(struct session *session);
+
+/* What the options hold at any time. `next_change` may be NULL. */
+struct held session_scheduled_at(const struct session *session, picos time, picos *next_change);
 
 #endif

@@ -21,10 +21,11 @@ int bench_simavr_alone(const char *firmware, double seconds)
     struct error complaint = {""};
     struct error error;
     avr_t *avr = image_load(&image, firmware, &error)
-                     ? mcu_new("atmega328p", 16000000, &image, &complaint, &error)
+                     ? mcu_new("atmega328p", &image, &complaint, &error)
                      : NULL;
     if (avr == NULL)
         give_up(error.text);
+    avr->frequency = 16000000;
     /* Without pull-ups INT0 stays low, and simavr would slow itself down by polling it. */
     avr_ioctl(avr, AVR_IOCTL_IOPORT_SET_EXTERNAL('D'),
               &(avr_ioport_external_t){.name = 'D', .mask = 0x14, .value = 0x14});
@@ -118,8 +119,8 @@ int bench_viewer(const char *trace)
     static struct rig rig;
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1280, 800);
     options_init(&rig.options);
-    rig.options.chip = "fm1637";
-    rig.options.panel = "digits4";
+    rig.options.displays[0].chip = "fm1637";
+    rig.options.displays[0].panel = "digits4";
     const double start = wall_seconds();
     rig_start(&rig, trace);
     rig_update(&rig, 0);
@@ -128,7 +129,7 @@ int bench_viewer(const char *trace)
     rig_wait_until_loaded(&rig);
     const double loaded = wall_seconds() - start;
     rig_key(&rig, (struct keystroke){.key = KEY_END});
-    if (!panel_shows(rig.viewer->panels[PLACE_PANEL], &rig.viewer->state.chip, "9999"))
+    if (!panel_shows(viewer_panel(rig.viewer), &rig.viewer->state.chip, "9999"))
         give_up("the viewer gave the wrong result");
 
     const double seek = slowest_seek(&rig);

@@ -11,8 +11,8 @@ static struct rig rig;
 static struct viewer *view(const struct bus_trace *bus, const char *panel)
 {
     options_init(&rig.options);
-    rig.options.chip = bus->part->name;
-    rig.options.panel = panel;
+    rig.options.displays[0].chip = bus->part->name;
+    rig.options.displays[0].panel = panel;
     rig.options.host_only = true;
     rig.options.settle = MILLISECOND;
     if (bus->part->key_format != KEYS_NONE)
@@ -46,7 +46,7 @@ static const struct sim_state *replay_until(picos time)
     while (session_step(&session, time, &error) == STEP_MORE)
         continue;
     session_close(&session);
-    return &session.sim.state;
+    return &session.displays[0].sim.state;
 }
 
 START_TEST(seeking_in_any_order_equals_playing_straight_through)
@@ -73,7 +73,8 @@ START_TEST(stepping_backward_retraces_stepping_forward)
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
         struct keystroke stroke = kinds[kind];
         picos stops[30];
-        viewer_seek(viewer, rig.loader.feed.history.checkpoints[1].state.now - 20 * MICROSECOND);
+        viewer_seek(viewer,
+                    rig.loader.feed.histories[0].checkpoints[1].state.now - 20 * MICROSECOND);
         stroke.key = KEY_RIGHT;
         for (size_t i = 0; i < COUNT_OF(stops); i++) {
             rig_key(&rig, stroke);
@@ -141,7 +142,7 @@ START_TEST(a_segment_names_its_pins_and_leads_to_its_write)
     struct viewer *viewer = view(three_frames(), "clock4");
     rig_key(&rig, (struct keystroke){.key = KEY_END});
     /* The colon's upper dot, in panel units. */
-    const struct placement *place = &viewer->layout.places[PLACE_PANEL];
+    const struct placement *place = &viewer->layout.places[0];
     const struct point colon = {place->box.x + place->scale * (28 + 169),
                                 place->box.y + place->scale * (28 + 31)};
     input_move(viewer, colon);
@@ -187,11 +188,11 @@ START_TEST(a_broken_panel_file_leaves_the_old_panel)
     scratch_text("p.json", "{\"version\": 1,");
     viewer_check_panel_file(viewer);
     assert_contains(viewer->panel_mistake.text, "p.json:1: not valid JSON");
-    ck_assert_uint_eq(viewer->panels[PLACE_PANEL]->element_count, 1);
+    ck_assert_uint_eq(viewer_panel(viewer)->element_count, 1);
     scratch_text("p.json", panel_builtin("clock4", &(struct error){""})->json);
     viewer_check_panel_file(viewer);
     ck_assert_str_eq(viewer->panel_mistake.text, "");
-    ck_assert_uint_eq(viewer->panels[PLACE_PANEL]->element_count, 5);
+    ck_assert_uint_eq(viewer_panel(viewer)->element_count, 5);
     rig_stop(&rig);
 }
 END_TEST
@@ -215,7 +216,7 @@ static void assert_tidy(const struct layout *layout, const struct part *part)
                                 layout->frames, layout->diagnostics, layout->timeline,
                                 layout->waves,  layout->status};
     bool tidy =
-        is_inside(layout->places[PLACE_PANEL].box, layout->stage) &&
+        is_inside(layout->places[0].box, layout->stage) &&
         is_inside(ram_bit_box(layout, part, (struct ram_bit){(uint8_t)(part->cells - 1), 3}),
                   layout->chip);
     for (size_t i = 0; i < COUNT_OF(panes); i++) {

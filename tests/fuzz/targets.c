@@ -140,9 +140,9 @@ static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
         for (struct expectation *each = scenario.expectations;
              each < scenario.expectations + scenario.expectation_count; each++) {
             struct text text = text_in(error.text, sizeof error.text);
-            expectation_watch(each, scenario.panel, &session.sim.state, scenario.latest + 1);
-            expectation_explain(&text, each, scenario.panel);
-            condition_impose(&each->condition, scenario.panel, &each->now.witness);
+            expectation_watch(each, scenario.latest + 1);
+            expectation_explain(&text, each);
+            condition_impose(&each->condition, each->display->panel, &each->now.witness);
         }
         session_close(&session);
     }

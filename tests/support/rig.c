@@ -11,7 +11,7 @@ void rig_start(struct rig *rig, const char *path)
     rig->options.trace.cancel = &rig->loader.stopping;
     rig->viewer = NULL;
     if (session_open(&rig->session, &rig->options, (struct listener){0}, &error))
-        rig->viewer = viewer_new(rig->session.panel, rig->options.panel, path, 0, &error);
+        rig->viewer = viewer_new(&rig->session, path, 0, &error);
     if (rig->viewer == NULL ||
         !loader_start(&rig->loader, &rig->session, FEED_FILE, capture_attach, path, &error)) {
         fprintf(stderr, "%s\n", error.text);

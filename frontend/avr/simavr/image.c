@@ -18,6 +18,10 @@ bool image_put(struct image *image, uint64_t address, const void *bytes, size_t 
         memcpy(image->eeprom + (address - EEPROM_BASE), bytes, count);
         image->eeprom_end =
             end - EEPROM_BASE > image->eeprom_end ? end - EEPROM_BASE : image->eeprom_end;
+    } else if (address == FUSE_BASE) {
+        memset(image->fuses, 0xFF, sizeof image->fuses);
+        memcpy(image->fuses, bytes, count < sizeof image->fuses ? count : sizeof image->fuses);
+        image->has_fuses = true;
     } else if (address < RAM_BASE || end > END_OF_SPACE) {
         return FAIL(error,
                     "the image is too large for any AVR's flash, reaching address 0x%llX; is it "

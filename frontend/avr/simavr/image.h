@@ -13,6 +13,8 @@ struct image {
     size_t flash_start;
     size_t flash_end;
     size_t eeprom_end;
+    bool has_fuses;
+    uint8_t fuses[3];
     char mcu[32];    /* empty unless the file says */
     uint32_t cpu_hz; /* 0 unless the file says */
 };

@@ -3,9 +3,7 @@
 #include "traces/base/mute.h"
 
 #include <avr_eeprom.h>
-#include <avr_ioport.h>
 #include <avr_uart.h>
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -116,15 +114,13 @@ static bool load(avr_t *avr, const char *name, struct image *image, struct error
     return true;
 }
 
-avr_t *mcu_new(const char *name, uint32_t hz, struct image *image, struct error *complaint,
-               struct error *error)
+avr_t *mcu_new(const char *name, struct image *image, struct error *complaint, struct error *error)
 {
     avr_global_logger_set(keep_complaint);
     avr_t *avr = make_core(name, error);
     if (avr == NULL)
         return NULL;
     avr->custom.data = complaint;
-    avr->frequency = hz;
     /* Left alone, sleeping and polling a UART both wait in real time. */
     avr->sleep = skip_sleeping;
     for (uint32_t uart = '0'; uart <= '3'; uart++)
@@ -140,60 +136,4 @@ void mcu_free(avr_t *avr)
     if (avr != NULL)
         avr_terminate(avr);
     free(avr);
-}
-
-avr_irq_t *mcu_port_signal(avr_t *avr, char port, int signal)
-{
-    return avr_io_getirq(avr, (uint32_t)AVR_IOCTL_IOPORT_GETIRQ(port), signal);
-}
-
-/* A port and a bit for each digital pin from D0 on. A0 is the digital pin `first_analog`. */
-static const struct board {
-    const char *cores;
-    unsigned first_analog;
-    const char *pins;
-} boards[] = {
-    {" atmega8 atmega48 atmega88 atmega168 atmega328 ", 14,
-     "D0D1D2D3D4D5D6D7B0B1B2B3B4B5C0C1C2C3C4C5"},
-    {" atmega1280 atmega2560 ", 54,
-     "E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D0A0A1A2A3A4A5A6A7C7C6C5C4C3C2C1C0D7G2G1G0"
-     "L7L6L5L4L3L2L1L0B3B2B1B0F0F1F2F3F4F5F6F7K0K1K2K3K4K5K6K7"},
-};
-
-/* Two characters, or NULL. */
-static const char *arduino_pin(const avr_t *avr, const char *name)
-{
-    const int letter = toupper((unsigned char)name[0]);
-    const char *digits = letter == 'D' || letter == 'A' ? name + 1 : name;
-    char core[40];
-    snprintf(core, sizeof core, " %s ", avr->mmcu);
-    if (digits[0] == '\0' || strlen(digits) > 2 || strspn(digits, "0123456789") != strlen(digits))
-        return NULL;
-    for (const struct board *board = boards; board < boards + COUNT_OF(boards); board++) {
-        const size_t number = strtoul(digits, NULL, 10) + (letter == 'A' ? board->first_analog : 0);
-        if (strstr(board->cores, core) != NULL && 2 * number < strlen(board->pins))
-            return board->pins + 2 * number;
-    }
-    return NULL;
-}
-
-bool mcu_find_pin(avr_t *avr, const char *name, struct mcu_pin *pin, struct error *error)
-{
-    const char *place = strlen(name) == 3 && toupper((unsigned char)name[0]) == 'P'
-                            ? name + 1
-                            : arduino_pin(avr, name);
-    if (place != NULL) {
-        *pin = (struct mcu_pin){(char)toupper((unsigned char)place[0]), (uint8_t)(place[1] - '0')};
-        if (isalpha((unsigned char)pin->port) && pin->bit < 8 &&
-            mcu_port_signal(avr, pin->port, 0) != NULL)
-            return true;
-    }
-    char ports[128];
-    struct text text = text_in(ports, sizeof ports);
-    for (int port = 'A'; port <= 'L'; port++) {
-        if (mcu_port_signal(avr, (char)port, 0) != NULL)
-            text_add(&text, "%sP%c0-7", text.length > 0 ? ", " : "", port);
-    }
-    return FAIL(error, "the MCU has no pin \"%.40s\"; name a port bit (%s)%s", name, ports,
-                arduino_pin(avr, "D0") != NULL ? " or an Arduino pin, such as D2 or A4" : "");
 }

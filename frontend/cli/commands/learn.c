@@ -24,8 +24,9 @@ struct lesson {
     char json[DRAFT_JSON_SIZE];
 };
 
-static void keep_reading(void *context, const struct reading *reading)
+static void keep_reading(void *context, size_t display, const struct reading *reading)
 {
+    (void)display;
     struct lesson *lesson = context;
     if (!evidence_add(lesson->evidence, reading))
         lesson->lacks_memory = true;
@@ -34,7 +35,7 @@ static void keep_reading(void *context, const struct reading *reading)
 static bool gather_evidence(struct lesson *lesson, struct error *error)
 {
     struct session *session = &lesson->session;
-    lesson->evidence = evidence_new(session->panel->part);
+    lesson->evidence = evidence_new(session->displays[0].panel->part);
     if (lesson->evidence == NULL)
         return OUT_OF_MEMORY(error);
     follower_start(&lesson->follower, session, settle_or_default(session->options), false,
@@ -49,7 +50,7 @@ static bool gather_evidence(struct lesson *lesson, struct error *error)
     }
     show_progress(1);
     /* A capture that stops in the middle of a write would teach nonsense. */
-    if (!port_in_frame(&session->sim.state.chip.port))
+    if (!port_in_frame(&session->displays[0].sim.state.chip.port))
         follower_finish(&lesson->follower);
     if (lesson->lacks_memory || !evidence_digest(lesson->evidence))
         return OUT_OF_MEMORY(error);
@@ -93,12 +94,12 @@ static void print_way_on(const struct lesson *lesson, const struct options *opti
     char words[10 * PATH_MAX];
     struct text text = text_in(words, sizeof words);
     struct options replay = *options;
-    replay.panel = options->learned;
+    replay.displays[0].panel = options->learned;
     /* A bare name could be that of a built-in panel. */
     char relative[PATH_MAX + 2];
     snprintf(relative, sizeof relative, "./%s", options->learned);
     if (panel_builtin(options->learned, &(struct error){""}) != NULL)
-        replay.panel = relative;
+        replay.displays[0].panel = relative;
     text_add_shell_path(&text, lesson->path);
     options_add_flags(&text, &replay);
     print_line(stdout, "Wrote %s%s. To go on:", options->learned,
@@ -110,7 +111,7 @@ static bool teach(struct lesson *lesson, const struct options *options, struct e
 {
     if (!open_output(lesson, options->learned, error) || !gather_evidence(lesson, error))
         return false;
-    if (!hints_look_up(&lesson->hints, lesson->evidence, lesson->session.sim.state.now, error))
+    if (!hints_look_up(&lesson->hints, lesson->evidence, session_now(&lesson->session), error))
         return FAIL_IN(error, "%s", lesson->path);
     if (!learn(&lesson->draft, lesson->evidence, &lesson->hints))
         return OUT_OF_MEMORY(error);

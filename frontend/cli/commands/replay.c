@@ -4,10 +4,9 @@
 #include "frontend/cli/report/commentary.h"
 #include "frontend/cli/report/files.h"
 #include "frontend/cli/report/report.h"
-#include "sim/capture/capture.h"
-#include "sim/capture/guess.h"
 
 struct run {
+    struct scenario scenario;
     struct session session;
     struct commentary commentary;
     struct files files;
@@ -22,7 +21,7 @@ static bool is_followed(const struct options *options)
 static double progress_of(const struct session *session, picos end)
 {
     const double by_time =
-        end == NEVER || end == 0 ? -1 : (double)session->sim.state.now / (double)end;
+        end == NEVER || end == 0 ? -1 : (double)session_now(session) / (double)end;
     return by_time > session->host->progress ? by_time : session->host->progress;
 }
 
@@ -47,84 +46,102 @@ static bool run_to_end(struct run *run, struct error *error)
             show_progress(progress_of(session, end));
     }
     show_progress(1);
-    return step != STEP_FAILED && files_check(files, session->sim.state.now, error);
+    return step != STEP_FAILED && files_check(files, session_now(session), error);
 }
 
-static bool record(struct run *run, const struct arguments *arguments, host_attacher *attach,
-                   struct error *error)
+static bool record(struct run *run, struct error *error)
 {
-    if (!files_open(&run->files, arguments, &run->session, error))
+    const struct scenario *scenario = &run->scenario;
+    if (!files_open(&run->files, scenario, &run->session, error))
         return false;
-    if (!attach(&run->session, arguments->operands[0], error))
-        return false;
+    if (!host_for(scenario->is_firmware)(&run->session, scenario->input, error))
+        return fail_in_scenario(scenario, error);
     const bool ok = run_to_end(run, error);
-    commentary_finish(&run->commentary, &run->session.sim.state);
+    commentary_finish(&run->commentary);
     return ok && files_commit(&run->files, error);
 }
 
 static int report(struct session *session)
 {
+    static struct diagnostics diagnostics[MAX_DISPLAYS];
     const struct options *options = session->options;
-    struct diagnostics diagnostics;
-    session_diagnose(session, &diagnostics);
+    size_t warnings = 0;
+    for (size_t i = 0; i < session->display_count; i++) {
+        session_diagnose(session, i, &diagnostics[i]);
+        warnings += count_warnings(&diagnostics[i]);
+    }
     fflush(stdout);
     if (!options->json)
-        print_report(table_takes_stdout(options) ? stderr : stdout, session, &diagnostics,
-                     options->timing);
-    else if (print_json(json_report(session, &diagnostics, options->timing)) != EXIT_DONE)
+        print_report(table_takes_stdout(options) ? stderr : stdout, session, diagnostics);
+    else if (print_json(json_report(session, diagnostics)) != EXIT_DONE)
         return EXIT_BAD_INPUT;
-    return options->strict && count_warnings(&diagnostics) > 0 ? EXIT_FAILED : EXIT_DONE;
+    return options->strict && warnings > 0 ? EXIT_FAILED : EXIT_DONE;
 }
 
-/* Takes an open session, and closes it. */
-static int simulate(struct run *run, const struct arguments *arguments, host_attacher *attach)
+static bool has_length(const struct scenario *scenario)
 {
-    const struct options *options = &arguments->options;
-    struct error error;
-    const bool stdout_is_taken = options->json || table_takes_stdout(options);
-    commentary_start(&run->commentary, &run->session, stdout_is_taken ? stderr : stdout);
-    const bool ok = record(run, arguments, attach, &error);
-    files_discard(&run->files);
-    const int status = ok ? report(&run->session) : refuse(&error);
-    session_close(&run->session);
-    return status;
+    return !scenario->is_firmware || scenario->options.end != NEVER;
 }
 
-static bool reconcile(struct options *options, struct error *error)
+static bool reconcile(struct scenario *scenario, const struct options *flags, struct error *error)
 {
-    if (options->at < options->end)
-        options->end = options->at;
+    struct options *options = &scenario->options;
+    if (flags->at != NEVER && flags->at > flags->end)
+        return FAIL(error, "--at is later than --for; keep one");
+    if (flags->at != NEVER)
+        options->end = flags->at;
+    if (!has_length(scenario) && json_first(cJSON_GetObjectItem(scenario->root, "expect")) == NULL)
+        return FAIL(error, "say how long the firmware is to run, as in --for 2s");
     if (options->json && table_takes_stdout(options))
         return FAIL(error, "--json and --csv - both need standard output; give --csv a file");
+    options->trace.show_progress = show_progress;
     return true;
+}
+
+/* Takes an open session. */
+static int simulate(struct run *run, struct error *error)
+{
+    struct scenario *scenario = &run->scenario;
+    const bool stdout_is_taken = scenario->options.json || table_takes_stdout(&scenario->options);
+    if (!has_length(scenario) && !scenario_read_expectations(scenario, &run->session, error)) {
+        fail_in_scenario(scenario, error);
+        return refuse(error);
+    }
+    commentary_start(&run->commentary, &run->session, stdout_is_taken ? stderr : stdout);
+    const bool ok = record(run, error);
+    files_discard(&run->files);
+    return ok ? report(&run->session) : refuse(error);
+}
+
+static bool prepare(struct run *run, const struct arguments *arguments, bool is_firmware,
+                    struct error *error)
+{
+    struct scenario *scenario = &run->scenario;
+    if (!scenario_from_arguments(scenario, arguments, is_firmware, error) ||
+        !reconcile(scenario, &arguments->options, error))
+        return false;
+    return scenario_open_session(scenario, &run->session, is_followed(&scenario->options),
+                                 console_listener(), error) ||
+           fail_in_scenario(scenario, error);
+}
+
+static int replay_or_run(const struct arguments *arguments, bool is_firmware)
+{
+    static struct run run;
+    struct error error;
+    const int status =
+        prepare(&run, arguments, is_firmware, &error) ? simulate(&run, &error) : refuse(&error);
+    session_close(&run.session);
+    scenario_free(&run.scenario);
+    return status;
 }
 
 int command_run(struct arguments *arguments)
 {
-    struct options *options = &arguments->options;
-    struct run run;
-    struct error error;
-    if (options->at == NEVER && options->end == NEVER)
-        return refuse(&(struct error){"say how long the firmware is to run, as in --for 2s"});
-    if (options->at != NEVER && options->at > options->end)
-        return refuse(&(struct error){"--at is later than --for; keep one"});
-    if (!reconcile(options, &error) ||
-        !session_open(&run.session, options, console_listener(), &error))
-        return refuse(&error);
-    return simulate(&run, arguments, firmware_attach);
+    return replay_or_run(arguments, true);
 }
 
 int command_replay(struct arguments *arguments)
 {
-    struct options *options = &arguments->options;
-    struct run run;
-    struct guess guess;
-    struct error error;
-    options->trace.show_progress = show_progress;
-    if (!reconcile(options, &error))
-        return refuse(&error);
-    if (!session_open_guessing(&run.session, options, arguments->operands[0], is_followed(options),
-                               &guess, console_listener(), &error))
-        return refuse(&error);
-    return simulate(&run, arguments, capture_attach);
+    return replay_or_run(arguments, false);
 }

@@ -3,7 +3,6 @@
 #include "frontend/avr/firmware.h"
 #include "frontend/render/golden.h"
 #include "frontend/render/terminal.h"
-#include "sim/capture/capture.h"
 #include "sim/scenario/scenario.h"
 
 #include <string.h>
@@ -19,8 +18,14 @@ static void print_view_command(const struct trial *trial, picos moment)
 {
     char words[5 * PATH_MAX];
     struct text text = text_in(words, sizeof words);
-    text_add_shell_path(&text, trial->scenario.input);
-    options_add_flags(&text, &trial->scenario.options);
+    const struct options *options = &trial->scenario.options;
+    /* Flags cannot say these two things. */
+    if (options->board != NULL || options->displays[0].name != NULL) {
+        text_add_shell_path(&text, trial->scenario.path);
+    } else {
+        text_add_shell_path(&text, trial->scenario.input);
+        options_add_flags(&text, options);
+    }
     fprintf(trial->report, "To see that moment: segsim view %s --at %s\n", words,
             time_argument(moment).text);
 }
@@ -33,9 +38,9 @@ static void print_side_by_side(const struct trial *trial, const struct expectati
     struct condition condition = expectation->condition;
     if (expectation->kind == EXPECT_BLINKS)
         condition.icons[0].lit = !expectation->now.holds;
-    condition_impose(&condition, trial->scenario.panel, &expected);
-    canvas_draw(&left, trial->scenario.panel, &expected);
-    canvas_draw(&right, trial->scenario.panel, &expectation->now.witness);
+    condition_impose(&condition, expectation->display->panel, &expected);
+    canvas_draw(&left, expectation->display->panel, &expected);
+    canvas_draw(&right, expectation->display->panel, &expectation->now.witness);
     fprintf(trial->report, " %-*s  actual at %s\n", left.columns,
             expectation->kind == EXPECT_NEVER ? "forbidden" : "expected",
             time_text(expectation->now.moment).text);
@@ -52,9 +57,10 @@ static void report_broken(struct trial *trial, size_t index)
     const struct expectation *expectation = &trial->scenario.expectations[index];
     char reason[3 * PANEL_TEXT_SIZE];
     struct text text = text_in(reason, sizeof reason);
-    expectation_explain(&text, expectation, trial->scenario.panel);
+    expectation_explain(&text, expectation);
     fprintf(trial->report, "expectation %zu, %s\n", index + 1, reason);
-    print_side_by_side(trial, expectation);
+    if (!expectation_is_only_of_serial(expectation))
+        print_side_by_side(trial, expectation);
     print_view_command(trial, expectation->now.moment);
     trial->failed = true;
 }
@@ -75,7 +81,7 @@ static bool update_image(const struct trial *trial, const char *path, struct sce
 static bool check_image(struct trial *trial, size_t index, struct error *error)
 {
     const struct expectation *expectation = &trial->scenario.expectations[index];
-    const struct scene scene = scene_of(trial->scenario.panel, &expectation->now.witness);
+    const struct scene scene = scene_of(expectation->display->panel, &expectation->now.witness);
     char path[PATH_MAX];
     char diff[PATH_MAX + 16];
     scenario_resolve(&trial->scenario, expectation->image, path);
@@ -105,14 +111,16 @@ static bool check_image(struct trial *trial, size_t index, struct error *error)
     return true;
 }
 
-static void check_warnings(struct trial *trial, struct session *session)
+static void check_warnings(struct trial *trial, struct session *session, size_t display)
 {
     struct diagnostics diagnostics;
-    session_diagnose(session, &diagnostics);
+    session_diagnose(session, display, &diagnostics);
     for (const struct diagnostic *entry = diagnostics.list;
          entry < diagnostics.list + diagnostics.count; entry++) {
         if (!fault_is_warning(entry->fault) || trial->scenario.allowed[entry->fault])
             continue;
+        if (session_names_displays(session))
+            fprintf(trial->report, "on %s, ", session->displays[display].name);
         fprintf(trial->report, "warning: %s: %s To accept it, add \"allow\": [\"%s\"].\n",
                 fault_code(entry->fault), entry->message, fault_code(entry->fault));
         print_view_command(trial, entry->first);
@@ -123,7 +131,7 @@ static void check_warnings(struct trial *trial, struct session *session)
 static bool judge(struct trial *trial, struct session *session, struct error *error)
 {
     struct scenario *scenario = &trial->scenario;
-    host_attacher *attach = scenario->is_firmware ? firmware_attach : capture_attach;
+    host_attacher *attach = host_for(scenario->is_firmware);
     if (!scenario_read_expectations(scenario, session, error))
         return false;
     if (!attach(session, scenario->input, error) || !scenario_run(scenario, session, error))
@@ -132,7 +140,8 @@ static bool judge(struct trial *trial, struct session *session, struct error *er
         if (scenario->expectations[i].now.verdict == VERDICT_BROKEN)
             report_broken(trial, i);
     }
-    check_warnings(trial, session);
+    for (size_t i = 0; i < session->display_count; i++)
+        check_warnings(trial, session, i);
     for (size_t i = 0; i < scenario->expectation_count; i++) {
         if (scenario->expectations[i].image != NULL && !check_image(trial, i, error))
             return false;

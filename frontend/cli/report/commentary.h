@@ -6,17 +6,21 @@
 #include "sim/words/frame.h"
 
 struct commentary {
-    FILE *file;
-    const struct panel *panel;
-    struct frame_gatherer gatherer;
     struct follower follower;
-    char last_change[3 * PANEL_TEXT_SIZE];
+    struct commentator {
+        FILE *file;
+        const struct display *display;
+        int name_width; /* of the longest name */
+        struct frame_gatherer gatherer;
+        char last_change[3 * PANEL_TEXT_SIZE];
+    } displays[MAX_DISPLAYS];
+    size_t display_count;
 };
 
 void commentary_start(struct commentary *commentary, struct session *session, FILE *file);
 
 /* After each step of the session: prints and flushes what has settled. */
 void commentary_catch_up(struct commentary *commentary);
-void commentary_finish(struct commentary *commentary, const struct sim_state *state);
+void commentary_finish(struct commentary *commentary);
 
 #endif

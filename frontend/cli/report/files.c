@@ -9,21 +9,18 @@
 
 #define LONGEST_RECORDING (3600 * PICOS_PER_SECOND)
 
-static bool check_path(const struct arguments *arguments, enum output_kind kind,
-                       struct error *error)
+static bool check_path(const struct scenario *scenario, enum output_kind kind, struct error *error)
 {
-    const char *path = arguments->options.outputs[kind];
-    const char *panel = arguments->options.panel;
-    if (output_would_replace(path, arguments->operands[0]) ||
-        (panel != NULL && output_would_replace(path, panel)))
+    const char *path = scenario->options.outputs[kind];
+    if (scenario_reads(scenario, path) || scenario_has_image(scenario, path))
         return FAIL(error,
                     "%s: is an input of this run and will not be overwritten; choose another name",
                     path);
     if (output_is_stdout(path))
         return FAIL(error, "%s: is where the report goes; give this output its own file", path);
     for (enum output_kind earlier = 0; earlier < kind; earlier++) {
-        if (arguments->options.outputs[earlier] != NULL &&
-            output_would_replace(path, arguments->options.outputs[earlier]))
+        if (scenario->options.outputs[earlier] != NULL &&
+            output_would_replace(path, scenario->options.outputs[earlier]))
             return FAIL(error, "%s: is named for two outputs; give each its own file", path);
     }
     return true;
@@ -31,7 +28,7 @@ static bool check_path(const struct arguments *arguments, enum output_kind kind,
 
 static void start_recordings(struct files *files)
 {
-    struct sim *sim = &files->session->sim;
+    struct sim *sim = &files->session->displays[0].sim;
     FILE *dump = files->outputs[OUTPUT_DUMP].file;
     FILE *wav = files->outputs[OUTPUT_WAV].file;
     FILE *gif = files->outputs[OUTPUT_GIF].file;
@@ -39,10 +36,10 @@ static void start_recordings(struct files *files)
         sim_observe(sim, dump_start(&files->dump, dump, sim_part(&sim->state), files->from,
                                     DUMP_EVERY_PIN));
     if (wav != NULL)
-        sim_observe(sim, buzzer_start(&files->buzzer, wav, files->from));
+        sim_observe(files->buzzing, buzzer_start(&files->buzzer, wav, files->from));
     if (gif != NULL)
-        sim_observe(sim, film_start(&files->film, gif, files->session->panel, files->from,
-                                    &files->film_error));
+        sim_observe(sim,
+                    film_start(&files->film, gif, files->session, files->from, &files->film_error));
     if (dump != NULL || wav != NULL || gif != NULL)
         files->horizon = files->from + LONGEST_RECORDING;
 }
@@ -53,14 +50,14 @@ bool table_takes_stdout(const struct options *options)
 }
 
 /* The heading waits for the first row, so that input which is refused leaves stdout empty. */
-static void write_reading(void *context, const struct reading *reading)
+static void write_reading(void *context, size_t display, const struct reading *reading)
 {
     struct files *files = context;
     if (!files->has_heading)
-        table_write_heading(files->table, files->session->panel);
+        table_write_heading(files->table, files->session);
     files->has_heading = true;
     if (reading != NULL)
-        table_write_row(files->table, files->session->panel, reading);
+        table_write_row(files->table, files->session, display, reading);
 }
 
 static void start_table(struct files *files)
@@ -79,26 +76,41 @@ void files_catch_up(struct files *files)
         fflush(files->table);
 }
 
-static bool open_output(struct files *files, const struct arguments *arguments,
-                        enum output_kind kind, struct error *error)
+static bool open_output(struct files *files, const struct scenario *scenario, enum output_kind kind,
+                        struct error *error)
 {
-    const char *path = arguments->options.outputs[kind];
+    const char *path = scenario->options.outputs[kind];
     if (path == NULL || strcmp(path, "-") == 0)
         return true;
-    return check_path(arguments, kind, error) && output_open(&files->outputs[kind], path, error);
+    return check_path(scenario, kind, error) && output_open(&files->outputs[kind], path, error);
 }
 
-bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
+static bool find_buzzer(struct files *files, struct error *error)
+{
+    struct session *session = files->session;
+    for (size_t i = 0; i < session->display_count; i++) {
+        files->buzzing = &session->displays[i].sim;
+        if (part_has_setting(sim_part(&files->buzzing->state), SETTING_TONE_HZ))
+            return true;
+    }
+    return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
+                sim_part(&files->buzzing->state)->label);
+}
+
+bool files_open(struct files *files, const struct scenario *scenario, struct session *session,
                 struct error *error)
 {
-    const struct part *part = sim_part(&session->sim.state);
-    *files = (struct files){.session = session, .from = arguments->options.from, .horizon = NEVER};
-    if (arguments->options.outputs[OUTPUT_WAV] != NULL && !part_has_setting(part, SETTING_TONE_HZ))
-        return FAIL(error, "--wav: the %s has no tone generator; only the LCD parts do",
-                    part->label);
+    const struct options *options = &scenario->options;
+    *files = (struct files){.session = session, .from = options->from, .horizon = NEVER};
+    if (options->outputs[OUTPUT_WAV] != NULL && !find_buzzer(files, error))
+        return false;
+    if (options->outputs[OUTPUT_DUMP] != NULL && session->display_count > 1)
+        return FAIL(
+            error,
+            "--dump: holds the pins of one chip; make it from a scenario with only that display");
     discard_if_interrupted(files->outputs, OUTPUT_KINDS);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (!open_output(files, arguments, kind, error))
+        if (!open_output(files, scenario, kind, error))
             return false;
     }
     start_recordings(files);
@@ -118,21 +130,20 @@ bool files_check(const struct files *files, picos time, struct error *error)
 
 static bool complete(struct files *files, enum output_kind kind, struct error *error)
 {
-    const struct sim_state *state = &files->session->sim.state;
     FILE *file = files->outputs[kind].file;
-    const struct scene scene = scene_of(files->session->panel, &state->chip);
+    const struct picture picture = picture_of(files->session);
     switch (kind) {
     case OUTPUT_PNG:
-        return write_png(file, &scene, error);
+        return write_png(file, &picture, error);
     case OUTPUT_SVG:
-        return write_svg(file, &scene, error);
+        return write_svg(file, &picture, error);
     case OUTPUT_GIF:
-        return film_finish(&files->film, state) || FAIL(error, "%s", files->film_error.text);
+        return film_finish(&files->film) || FAIL(error, "%s", files->film_error.text);
     case OUTPUT_WAV:
         buzzer_finish(&files->buzzer);
         return true;
     case OUTPUT_DUMP:
-        dump_finish(&files->dump, state);
+        dump_finish(&files->dump, &files->session->displays[0].sim.state);
         return true;
     default:
         return true;
@@ -141,14 +152,14 @@ static bool complete(struct files *files, enum output_kind kind, struct error *e
 
 bool files_commit(struct files *files, struct error *error)
 {
-    const picos end = files->session->sim.state.now;
+    const picos end = session_now(files->session);
     if (files->from > end)
         return FAIL(error,
                     "--from %s is past the end, at %s; give an earlier time, or run on with --at",
                     time_text(files->from).text, time_text(end).text);
     follower_finish(&files->readings);
     if (files->table != NULL)
-        write_reading(files, NULL);
+        write_reading(files, 0, NULL);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (files->outputs[kind].file != NULL && !complete(files, kind, error))
             return FAIL_IN(error, "%s", files->outputs[kind].path);
@@ -162,7 +173,7 @@ bool files_commit(struct files *files, struct error *error)
 
 void files_discard(struct files *files)
 {
-    film_finish(&files->film, NULL);
+    film_close(&files->film);
     for (enum output_kind kind = 0; kind < OUTPUT_KINDS; kind++)
         output_discard(&files->outputs[kind]);
     discard_if_interrupted(NULL, 0);

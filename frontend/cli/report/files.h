@@ -2,16 +2,16 @@
 #ifndef SEGSIM_FRONTEND_CLI_REPORT_FILES_H
 #define SEGSIM_FRONTEND_CLI_REPORT_FILES_H
 
-#include "frontend/cli/arguments.h"
 #include "frontend/render/film.h"
 #include "sim/readings/follower.h"
 #include "sim/recording/buzzer.h"
 #include "sim/recording/dump.h"
-#include "sim/session/session.h"
+#include "sim/scenario/scenario.h"
 #include "traces/base/output.h"
 
 struct files {
     struct session *session;
+    struct sim *buzzing; /* the first display that can */
     struct output outputs[OUTPUT_KINDS];
     struct dump dump;
     struct buzzer buzzer;
@@ -25,7 +25,7 @@ struct files {
 };
 
 /* Opens them all first, so that a bad path costs no run. Needs files_discard even if it fails. */
-bool files_open(struct files *files, const struct arguments *arguments, struct session *session,
+bool files_open(struct files *files, const struct scenario *scenario, struct session *session,
                 struct error *error);
 
 bool table_takes_stdout(const struct options *options);

@@ -7,11 +7,9 @@
 #include <cJSON.h>
 
 void print_panel(FILE *file, const struct panel *panel, const struct chip *chip);
-void print_report(FILE *file, const struct session *session, const struct diagnostics *diagnostics,
-                  bool with_timing);
-
-cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,
-                   bool with_timing);
+/* These two take the diagnostics of each display. */
+void print_report(FILE *file, const struct session *session, const struct diagnostics *diagnostics);
+cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics);
 
 /* Exactly: cJSON's own numbers are doubles, which round and may print with an exponent. */
 void json_add_integer(cJSON *object, const char *key, int64_t value);

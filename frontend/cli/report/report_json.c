@@ -3,6 +3,7 @@
 #include "sim/words/summary.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 enum { REPORT_VERSION = 1 };
 
@@ -102,23 +103,68 @@ static void add_timing(cJSON *report, const struct sim_state *state)
     }
 }
 
-cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics,
-                   bool with_timing)
+static void add_display(cJSON *report, const struct display *display,
+                        const struct diagnostics *diagnostics, bool with_timing)
 {
-    const struct sim_state *state = &session->sim.state;
-    cJSON *report = cJSON_CreateObject();
-    json_add_integer(report, "version", REPORT_VERSION);
+    const struct sim_state *state = &display->sim.state;
     cJSON_AddStringToObject(report, "chip", sim_part(state)->name);
     json_add_integer(report, "time_ns", state->now / NANOSECOND);
     add_ram_list(report, &state->chip);
     add_setting_keys(report, &state->chip);
-    add_text(report, session->panel, &state->chip);
-    add_fields_and_icons(report, session->panel, &state->chip);
+    add_text(report, display->panel, &state->chip);
+    add_fields_and_icons(report, display->panel, &state->chip);
     cJSON *reads = cJSON_AddArrayToObject(report, "reads");
     for (unsigned i = 0; i < state->read_count; i++)
         cJSON_AddItemToArray(reads, cJSON_CreateNumber(state->reads[i]));
     add_diagnostics(report, diagnostics);
     if (with_timing)
         add_timing(report, state);
+}
+
+/* Written out by hand, since cJSON's strings end at a zero byte. Bytes outside UTF-8 pass as
+ * Latin-1. */
+static void add_serial(cJSON *report, const struct serial_log *log)
+{
+    const size_t size = sizeof "\\u0000" * (log->length + 1);
+    char *literal = malloc(size);
+    if (literal == NULL)
+        return;
+    struct text text = text_in(literal, size);
+    text_add(&text, "\"");
+    for (size_t at = 0; at < log->length;) {
+        uint32_t code_point = 0;
+        const size_t length = serial_character(log->bytes + at, log->length - at, &code_point);
+        if (code_point == '\n' || code_point == '\r')
+            text_add(&text, code_point == '\n' ? "\\n" : "\\r");
+        else if (code_point < ' ' || (code_point >= 0x7F && code_point <= 0xFF) ||
+                 code_point == '"' || code_point == '\\')
+            text_add(&text, "\\u%04X", (unsigned)code_point);
+        else
+            text_add(&text, "%.*s", (int)length, log->bytes + at);
+        at += length;
+    }
+    text_add(&text, "\"");
+    cJSON_AddRawToObject(report, "serial", literal);
+    free(literal);
+}
+
+cJSON *json_report(const struct session *session, const struct diagnostics *diagnostics)
+{
+    cJSON *report = cJSON_CreateObject();
+    json_add_integer(report, "version", REPORT_VERSION);
+    if (session_names_displays(session)) {
+        json_add_integer(report, "time_ns", session_now(session) / NANOSECOND);
+        cJSON *list = cJSON_AddArrayToObject(report, "displays");
+        for (size_t i = 0; i < session->display_count; i++) {
+            cJSON *item = cJSON_CreateObject();
+            cJSON_AddStringToObject(item, "name", session->displays[i].name);
+            add_display(item, &session->displays[i], &diagnostics[i], session->options->timing);
+            cJSON_AddItemToArray(list, item);
+        }
+    } else {
+        add_display(report, &session->displays[0], diagnostics, session->options->timing);
+    }
+    if (session->has_serial)
+        add_serial(report, &session->serial);
     return report;
 }

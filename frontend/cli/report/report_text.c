@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { PRINTED_READS = 24 };
+enum { PRINTED_READS = 24, PRINTED_SERIAL_LINES = 40, SERIAL_LINE_BYTES = 200 };
 
 void print_panel(FILE *file, const struct panel *panel, const struct chip *chip)
 {
@@ -34,20 +34,22 @@ static void add_fields_and_icons(struct text *text, const struct panel *panel,
         text_add(text, "\nlit:%s", names);
 }
 
-static void print_state(FILE *file, const struct session *session)
+static void print_state(FILE *file, const struct display *display)
 {
-    const struct sim_state *state = &session->sim.state;
+    const struct sim_state *state = &display->sim.state;
     const struct part *part = sim_part(state);
     char lines[8 * PANEL_TEXT_SIZE];
     struct text text = text_in(lines, sizeof lines);
+    if (display->name != NULL)
+        text_add(&text, "%s, ", display->name);
     text_add(&text, "%s at %s: ", part->label, time_text(state->now).text);
-    if (panel_has_text(session->panel)) {
-        add_quoted_panel_text(&text, session->panel, &state->chip);
+    if (panel_has_text(display->panel)) {
+        add_quoted_panel_text(&text, display->panel, &state->chip);
         text_add(&text, ", ");
     }
     add_settings(&text, &state->chip);
     add_tone(&text, &state->chip);
-    add_fields_and_icons(&text, session->panel, &state->chip);
+    add_fields_and_icons(&text, display->panel, &state->chip);
     text_add(&text, "\nRAM: ");
     add_ram(&text, &state->chip);
     for (unsigned i = 0; i < state->read_count && i < PRINTED_READS; i++)
@@ -112,15 +114,54 @@ static void print_timing(FILE *file, const struct sim_state *state)
                 time_text(timing->resolution).text);
 }
 
-void print_report(FILE *file, const struct session *session, const struct diagnostics *diagnostics,
-                  bool with_timing)
+static void print_display(FILE *file, const struct display *display,
+                          const struct diagnostics *diagnostics, bool with_timing)
 {
-    print_panel(file, session->panel, &session->sim.state.chip);
-    print_state(file, session);
+    print_panel(file, display->panel, &display->sim.state.chip);
+    print_state(file, display);
     if (diagnostics->count > 0)
         fputc('\n', file);
     for (size_t i = 0; i < diagnostics->count; i++)
         print_diagnostic(file, &diagnostics->list[i]);
     if (with_timing)
-        print_timing(file, &session->sim.state);
+        print_timing(file, &display->sim.state);
+}
+
+/* Where the line before `end` begins. A line without an end is cut where a terminal would. */
+static size_t previous_line(const struct serial_log *log, size_t end)
+{
+    size_t start = end - 1;
+    while (start > 0 && log->bytes[start - 1] != '\n' && end - start < SERIAL_LINE_BYTES)
+        start--;
+    return start;
+}
+
+static void print_serial(FILE *file, const struct serial_log *log)
+{
+    size_t starts[PRINTED_SERIAL_LINES + 1] = {log->length};
+    size_t count = 0;
+    for (; count < PRINTED_SERIAL_LINES && starts[count] > 0; count++)
+        starts[count + 1] = previous_line(log, starts[count]);
+    fprintf(file, "\nserial%s:\n", starts[count] > 0 ? " (its end; --json has all)" : "");
+    for (; count > 0; count--) {
+        const char *bytes = log->bytes + starts[count];
+        size_t length = starts[count - 1] - starts[count];
+        while (length > 0 && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r'))
+            length--;
+        char line[4 * SERIAL_LINE_BYTES + 1];
+        struct text text = text_in(line, sizeof line);
+        add_serial_text(&text, bytes, length);
+        fprintf(file, "  %s\n", line);
+    }
+}
+
+void print_report(FILE *file, const struct session *session, const struct diagnostics *diagnostics)
+{
+    for (size_t i = 0; i < session->display_count; i++) {
+        if (i > 0)
+            fputc('\n', file);
+        print_display(file, &session->displays[i], &diagnostics[i], session->options->timing);
+    }
+    if (session->serial.length > 0)
+        print_serial(file, &session->serial);
 }

@@ -2,7 +2,7 @@
 #ifndef SEGSIM_FRONTEND_VIEWER_PANES_PANES_H
 #define SEGSIM_FRONTEND_VIEWER_PANES_PANES_H
 
-#include "frontend/render/picture.h"
+#include "frontend/render/image.h"
 #include "frontend/viewer/viewer.h"
 
 /* In points; the caller scales them to pixels. */
@@ -18,7 +18,7 @@ void draw_waves(cairo_t *cr, const struct viewer *viewer);
 void draw_status(cairo_t *cr, const struct viewer *viewer);
 void draw_help(cairo_t *cr, const struct viewer *viewer);
 
-/* The panel as the window shows it now. */
-struct scene viewer_scene(const struct viewer *viewer, const struct panel *panel);
+/* The displays as the window shows them now. */
+struct picture viewer_picture(const struct viewer *viewer);
 
 #endif

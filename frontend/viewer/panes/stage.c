@@ -1,24 +1,35 @@
-/* The panel itself, with the raw matrix and the keys under it. */
+/* The displays themselves, with the raw matrix and the keys under them. */
 #include "frontend/viewer/panes/paint.h"
 
 #include <math.h>
 
-struct scene viewer_scene(const struct viewer *viewer, const struct panel *panel)
+static struct scene scene_at(const struct viewer *viewer, size_t place)
 {
-    return (struct scene){
-        .panel = panel, .light = viewer->light, .held_keys = chip_held_keys(&viewer->state.chip)};
+    return (struct scene){.panel = viewer->panels[place],
+                          .light = viewer->lights[place < PLACE_RAW ? place : viewer->focus],
+                          .held_keys = viewer->held.sets[viewer_key_set_of(viewer, place)]};
+}
+
+struct picture viewer_picture(const struct viewer *viewer)
+{
+    struct picture picture = {.count = viewer->session->display_count};
+    for (size_t i = 0; i < picture.count; i++)
+        picture.scenes[i] = scene_at(viewer, i);
+    return picture;
 }
 
 /* Every mark that the hovered bit lights, which pairs a segment with its cell in `raw`. */
-static void outline_hovered(cairo_t *cr, const struct viewer *viewer, const struct placement *place)
+static void outline_hovered(cairo_t *cr, const struct viewer *viewer, size_t index)
 {
+    const struct placement *place = &viewer->layout.places[index];
+    const size_t set = viewer_key_set_of(viewer, index);
     const struct panel *panel = place->panel;
     const struct target *hover = &viewer->hover;
     for (const struct element *element = panel->elements;
          element < panel->elements + panel->element_count; element++) {
-        if (hover->kind == TARGET_KEY && element->key == hover->key)
+        if (hover->kind == TARGET_KEY && element->key == hover->key && hover->index == set)
             trace_rounded_box(cr, element->box, 0.18 * element->box.height);
-        for (size_t i = 0; i < element->mark_count &&
+        for (size_t i = 0; i < element->mark_count && set == viewer->focus &&
                            (hover->kind == TARGET_SEGMENT || hover->kind == TARGET_RAM_BIT);
              i++) {
             const struct mark *mark = &panel_marks(panel, element)[i];
@@ -46,17 +57,23 @@ static void draw_mistake(cairo_t *cr, const struct viewer *viewer)
 void draw_stage(cairo_t *cr, const struct viewer *viewer)
 {
     draw_pane(cr, viewer->layout.stage, NULL, NULL);
-    for (const struct placement *place = viewer->layout.places;
-         place < viewer->layout.places + PLACE_COUNT; place++) {
+    for (size_t i = 0; i < PLACE_COUNT; i++) {
+        const struct placement *place = &viewer->layout.places[i];
         if (place->panel == NULL)
             continue;
-        const struct scene scene = viewer_scene(viewer, place->panel);
+        if (i < PLACE_RAW && viewer->session->display_count > 1)
+            draw_text(cr,
+                      (struct box){place->box.x, place->box.y - LINE_HEIGHT - 2, place->box.width,
+                                   LINE_HEIGHT},
+                      ALIGN_LEFT, i == viewer->focus ? TONE_ACCENT : TONE_DIM,
+                      viewer->session->displays[i].name);
+        const struct scene scene = scene_at(viewer, i);
         cairo_save(cr);
         cairo_translate(cr, place->box.x, place->box.y);
         cairo_scale(cr, place->scale, place->scale);
         cairo_translate(cr, -place->panel->bounds.x, -place->panel->bounds.y);
         draw_scene(cr, &scene);
-        outline_hovered(cr, viewer, place);
+        outline_hovered(cr, viewer, i);
         cairo_restore(cr);
     }
     if (viewer->panel_mistake.text[0] != '\0')

@@ -126,9 +126,9 @@ static void save_picture(struct window *window)
     do
         snprintf(path, sizeof path, "segsim-%03u.png", number++);
     while (access(path, F_OK) == 0);
-    const struct scene scene = viewer_scene(viewer, viewer->panels[PLACE_PANEL]);
+    const struct picture picture = viewer_picture(viewer);
     cairo_surface_t *surface = viewer->wants_saved == SAVE_PANEL
-                                   ? render_image(&scene, PICTURE_SIDE)
+                                   ? render_image(&picture, PICTURE_SIDE)
                                    : cairo_surface_reference(window->canvas);
     struct error error = {"There is no picture yet."};
     char saved[sizeof path + 8];
@@ -145,9 +145,9 @@ static void on_key(struct viewer *viewer, const struct feed *feed, SDL_Keysym pr
     static const struct {
         SDL_Keycode code;
         int key;
-    } keys[] = {{SDLK_LEFT, KEY_LEFT},    {SDLK_RIGHT, KEY_RIGHT}, {SDLK_UP, KEY_UP},
-                {SDLK_DOWN, KEY_DOWN},    {SDLK_HOME, KEY_HOME},   {SDLK_END, KEY_END},
-                {SDLK_ESCAPE, KEY_ESCAPE}};
+    } keys[] = {{SDLK_LEFT, KEY_LEFT},     {SDLK_RIGHT, KEY_RIGHT}, {SDLK_UP, KEY_UP},
+                {SDLK_DOWN, KEY_DOWN},     {SDLK_HOME, KEY_HOME},   {SDLK_END, KEY_END},
+                {SDLK_ESCAPE, KEY_ESCAPE}, {SDLK_TAB, KEY_TAB}};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].code == pressed.sym)
             input_key(viewer, feed,

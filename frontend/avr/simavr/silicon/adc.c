@@ -1,0 +1,148 @@
+/*
+ * The ADC, by simavr's tables of its inputs. simavr's own takes 3.3 V for the supply, scales by
+ * 1023 where the sheets say 1024, converts as the result is read, and has only eight channels.
+ */
+#include "frontend/avr/simavr/silicon/silicon.h"
+
+enum { STEPS = 1024, CLOCKS = 13, FIRST_CLOCKS = 25, THERMOMETER_MV = 314 };
+
+static int millivolts_at(struct machine *machine, int pin)
+{
+    const struct board *board = &machine->board;
+    if (pin == NO_PIN)
+        return 0;
+    note_pin_read(machine, pin, true);
+    if (board_is_wired(board, pin) && board->nets[board->net_of_pin[pin]].millivolts != NO_VOLTAGE)
+        return board->nets[board->net_of_pin[pin]].millivolts;
+    return pin_level(machine, pin) ? (int)machine->session->options->supply_mv : 0;
+}
+
+static int input_millivolts(struct machine *machine)
+{
+    avr_adc_t *module = machine->adc.module;
+    const avr_adc_mux_t mux =
+        module->muxmode[avr_regbit_get_array(machine->avr, module->mux, COUNT_OF(module->mux))];
+    switch (mux.kind) {
+    case ADC_MUX_SINGLE:
+        return millivolts_at(machine, pin_in(machine->family->adc, mux.src));
+    case ADC_MUX_REF:
+        return mux.src;
+    case ADC_MUX_TEMP:
+        remark_once(machine,
+                    "the ADC read the MCU's own thermometer, which is not modelled and gives %d mV",
+                    THERMOMETER_MV);
+        return THERMOMETER_MV;
+    default:
+        remark_once(
+            machine,
+            "the ADC read a differential or reserved input, which is not modelled and gives 0");
+        return 0;
+    }
+}
+
+/* Assumed: AREF is tied to the supply, unless an input gives it a voltage. */
+static int reference_millivolts(const struct machine *machine)
+{
+    avr_adc_t *module = machine->adc.module;
+    const struct board *board = &machine->board;
+    const unsigned choice = avr_regbit_get_array(machine->avr, module->ref, COUNT_OF(module->ref));
+    const int reference = module->ref_values[choice < COUNT_OF(module->ref_values) ? choice : 0];
+    if (reference == ADC_VREF_AREF && board_is_wired(board, PIN_AREF) &&
+        board->nets[board->net_of_pin[PIN_AREF]].millivolts > 0)
+        return board->nets[board->net_of_pin[PIN_AREF]].millivolts;
+    return reference > ADC_VREF_AVCC ? reference : (int)machine->session->options->supply_mv;
+}
+
+void adc_start(struct machine *machine, picos now)
+{
+    struct adc *adc = &machine->adc;
+    avr_t *avr = machine->avr;
+    if (adc->module == NULL || !bit_is_set(avr, adc->module->aden) || adc->due != NEVER)
+        return;
+    const unsigned prescaler =
+        avr_regbit_get_array(avr, adc->module->adps, COUNT_OF(adc->module->adps));
+    const avr_cycle_count_t cycles = (avr_cycle_count_t)(adc->is_warm ? CLOCKS : FIRST_CLOCKS)
+                                     << (prescaler > 0 ? prescaler : 1);
+    const int steps = input_millivolts(machine) * STEPS / reference_millivolts(machine);
+    adc->converting = (uint16_t)(steps < STEPS ? steps : STEPS - 1);
+    adc->is_warm = true;
+    adc->due = clock_time_at(machine, clock_cycle_at(machine, now) + cycles);
+    set_bit(avr, adc->module->adsc, true);
+    machine_set_alarm(machine);
+}
+
+static unsigned trigger_of(const struct machine *machine)
+{
+    return avr_regbit_get_array(machine->avr, machine->adc.module->adts,
+                                COUNT_OF(machine->adc.module->adts));
+}
+
+/* Bit 5 of the control register is ADATE, or ADFR on the oldest parts. */
+static bool repeats(const struct machine *machine)
+{
+    return (machine->avr->data[machine->adc.module->r_adcsra] & 0x20) != 0;
+}
+
+void adc_finish(struct machine *machine)
+{
+    struct adc *adc = &machine->adc;
+    const picos now = adc->due;
+    adc->due = NEVER;
+    if (!adc->is_locked)
+        adc->result = adc->converting;
+    set_bit(machine->avr, adc->module->adsc, false);
+    if (machine->sleep.is_asleep && machine->sleep.mode > SLEEP_FOR_ADC)
+        return;
+    avr_raise_interrupt(machine->avr, &adc->module->adc);
+    if (repeats(machine) && trigger_of(machine) == 0)
+        adc_start(machine, now);
+}
+
+static void write_control(const struct hook *hook, uint8_t value)
+{
+    struct machine *machine = hook->machine;
+    struct adc *adc = &machine->adc;
+    avr_t *avr = machine->avr;
+    const unsigned flag = mask_of(adc->module->adc.raised);
+    const unsigned start = mask_of(adc->module->adsc);
+    const unsigned written =
+        machine->family->fuses == FUSES_CLASSIC ? value : bits_written(avr, value);
+    avr->data[hook->address] =
+        (uint8_t)((avr->data[hook->address] & (flag | start)) | (value & ~(flag | start)));
+    if ((written & flag) != 0)
+        withdraw_interrupt(avr, &adc->module->adc);
+    raise_if_flagged(avr, &adc->module->adc);
+    if (!bit_is_set(avr, adc->module->aden)) {
+        *adc = (struct adc){.module = adc->module, .due = NEVER, .result = adc->result};
+        set_bit(avr, adc->module->adsc, false);
+    }
+    if ((value & start) != 0)
+        adc_start(machine, machine_sync(machine, avr->cycle));
+}
+
+/* Reading the low byte holds the result until the high byte is read. */
+static uint8_t read_result(const struct hook *hook)
+{
+    struct adc *adc = &hook->machine->adc;
+    const unsigned aligned = (unsigned)adc->result
+                             << (bit_is_set(hook->machine->avr, adc->module->adlar) ? 6 : 0);
+    adc->is_locked = hook->address == adc->module->r_adcl;
+    return (uint8_t)(adc->is_locked ? aligned : aligned >> 8);
+}
+
+static void write_plainly(const struct hook *hook, uint8_t value)
+{
+    hook->machine->avr->data[hook->address] = value;
+}
+
+void adc_attach(struct machine *machine)
+{
+    avr_adc_t *module = find_module(machine->avr, "adc", NULL);
+    machine->adc = (struct adc){.module = module, .due = NEVER};
+    if (module == NULL)
+        return;
+    hook_writes(machine, module->r_adcsra, write_control, NULL);
+    hook_writes(machine, module->r_adcsrb, write_plainly, NULL);
+    hook_reads(machine, module->r_adcl, read_result, NULL);
+    hook_reads(machine, module->r_adch, read_result, NULL);
+}

@@ -1,0 +1,69 @@
+/* The system clock's prescaler, CLKPR, which simavr ignores; and so cycles as time. */
+#include "frontend/avr/simavr/silicon/silicon.h"
+
+enum { CHANGE_ENABLE = 0x80, DIVISION_BITS = 0x0F, LARGEST_DIVISION = 8, UNLOCKED_CYCLES = 4 };
+
+picos clock_time_at(const struct machine *machine, avr_cycle_count_t cycle)
+{
+    const struct mcu_clock *clock = &machine->clock;
+    picos since = MAX_TIME;
+    if (cycle <= clock->since_cycle)
+        return clock->since;
+    sample_time((cycle - clock->since_cycle) << clock->division, clock->source_hz, &since);
+    return since < MAX_TIME - clock->since ? clock->since + since : MAX_TIME + 1;
+}
+
+avr_cycle_count_t clock_cycle_at(const struct machine *machine, picos time)
+{
+    const struct mcu_clock *clock = &machine->clock;
+    const uint64_t ticks =
+        time > clock->since ? samples_before(time - clock->since, clock->source_hz) : 0;
+    return clock->since_cycle + ((ticks + (1U << clock->division) - 1) >> clock->division);
+}
+
+static void divide(struct machine *machine, unsigned division)
+{
+    struct mcu_clock *clock = &machine->clock;
+    avr_t *avr = machine->avr;
+    clock->since = clock_time_at(machine, avr->cycle);
+    clock->since_cycle = avr->cycle;
+    clock->division = division;
+    avr->frequency = clock->source_hz >> division;
+    if (machine->family->clkpr != 0)
+        avr->data[machine->family->clkpr] = (uint8_t)division;
+    /* The cycle at which to stop was worked out at the old rate. */
+    machine->stop = 0;
+    avr->run_cycle_count = 0;
+}
+
+static void write_prescaler(const struct hook *hook, uint8_t value)
+{
+    struct machine *machine = hook->machine;
+    const avr_cycle_count_t cycle = machine->avr->cycle;
+    if (value == CHANGE_ENABLE) {
+        machine->clock.unlocked_until = cycle + UNLOCKED_CYCLES + 1;
+        return;
+    }
+    if (cycle >= machine->clock.unlocked_until || (value & CHANGE_ENABLE) != 0 ||
+        (value & DIVISION_BITS) > LARGEST_DIVISION)
+        return;
+    machine->clock.unlocked_until = 0;
+    divide(machine, value & DIVISION_BITS);
+    for (size_t i = 0; i < machine->timer_count; i++) {
+        if (bit_is_set(machine->avr, machine->timers[i]->as2))
+            remark_once(machine,
+                        "CLKPR changed under a timer that runs from its own crystal, which is not "
+                        "modelled: that timer is off by the same factor until it is set up again");
+    }
+}
+
+void clock_attach(struct machine *machine, const struct image *image)
+{
+    fuses_apply(machine, image);
+    hook_writes(machine, machine->family->clkpr, write_prescaler, NULL);
+}
+
+void clock_reset(struct machine *machine)
+{
+    divide(machine, machine->clock.reset_division);
+}

@@ -1,0 +1,46 @@
+/* The fuses in an image, which simavr ignores: the clock's source, CKDIV8 and WDTON. */
+#include "frontend/avr/simavr/silicon/silicon.h"
+
+enum { DEFAULT_HZ = 16000000, FASTEST_DIVIDED_HZ = 20000000 / 8, LOW = 0, HIGH = 1 };
+
+/* A fuse is programmed when it is 0. */
+static const struct {
+    uint8_t source_bits;
+    uint32_t sources_hz[16]; /* 0 for a crystal or an external clock */
+    uint8_t divide_by_8;     /* in the low byte */
+    uint8_t watchdog_byte;
+    uint8_t watchdog_on;
+} layouts[] = {
+    [FUSES_CLASSIC] = {0x0F, {0, 1000000, 2000000, 4000000, 8000000}, 0, HIGH, 0},
+    [FUSES_MEGA] = {0x0F, {[2] = 8000000, 128000}, 0x80, HIGH, 0x10},
+    [FUSES_TINY] = {0x0F, {0, 16000000, 8000000, 0, 128000}, 0x80, HIGH, 0x10},
+    [FUSES_TINY2313] =
+        {0x0F, {[2] = 4000000, 4000000, 8000000, 8000000, 128000, 128000}, 0x80, HIGH, 0x10},
+    [FUSES_TINY13] = {0x03, {0, 4800000, 9600000, 128000}, 0x10, LOW, 0x20},
+};
+
+void fuses_apply(struct machine *machine, const struct image *image)
+{
+    const enum fuse_layout kind = machine->family->fuses;
+    const int64_t option_hz = machine->session->options->cpu_hz;
+    const uint32_t stated_hz = option_hz != 0 ? (uint32_t)option_hz : image->cpu_hz;
+    struct mcu_clock *clock = &machine->clock;
+    clock->source_hz = stated_hz != 0 ? stated_hz : DEFAULT_HZ;
+    if (!image->has_fuses)
+        return;
+    const uint32_t internal_hz =
+        layouts[kind].sources_hz[image->fuses[LOW] & layouts[kind].source_bits];
+    const bool divides = (~image->fuses[LOW] & layouts[kind].divide_by_8) != 0;
+    if (stated_hz == 0 && internal_hz != 0)
+        clock->source_hz = internal_hz;
+    /* People give either the source or F_CPU. No AVR's source is fast enough for both to fit. */
+    if (divides && stated_hz != 0 && stated_hz != internal_hz && stated_hz <= FASTEST_DIVIDED_HZ)
+        clock->source_hz *= 8;
+    clock->reset_division = divides ? 3 : 0;
+    machine->watchdog.is_fused_on =
+        (~image->fuses[layouts[kind].watchdog_byte] & layouts[kind].watchdog_on) != 0;
+    tell_listener(machine->session->listener,
+                  "%s: by its fuses the CPU starts at %s%s; no other fuse is modelled",
+                  machine->path, rate_text(clock->source_hz >> clock->reset_division).text,
+                  machine->watchdog.is_fused_on ? ", with the watchdog on" : "");
+}

@@ -1,0 +1,50 @@
+/* Listens to a pin that firmware prints on by software: 8 bits, no parity. */
+#include "sim/board/devices/device.h"
+
+struct monitor {
+    uint64_t baud;
+    picos start;
+    unsigned bits; /* sampled so far */
+    unsigned shift;
+};
+
+static picos middle_of_bit(const struct monitor *monitor, unsigned bit)
+{
+    return monitor->start + PICOS_PER_SECOND * (2 * bit + 1) / (picos)(2 * monitor->baud);
+}
+
+static void set(struct device *device, picos now, size_t value, double to)
+{
+    (void)now;
+    (void)value;
+    ((struct monitor *)device->state)->baud = (uint64_t)to;
+}
+
+static void sense(struct device *device, picos now, unsigned levels)
+{
+    enum { FRAME_BITS = 10 };
+    struct monitor *monitor = (struct monitor *)device->state;
+    if (device->due == NEVER && levels == 0 && device->levels != 0) {
+        *monitor = (struct monitor){.baud = monitor->baud, .start = now};
+        device->due = middle_of_bit(monitor, 0);
+    }
+    if (now < device->due)
+        return;
+    monitor->shift |= levels << monitor->bits++;
+    const bool was_spike = monitor->bits == 1 && levels != 0;
+    device->due =
+        was_spike || monitor->bits == FRAME_BITS ? NEVER : middle_of_bit(monitor, monitor->bits);
+    if (monitor->bits == FRAME_BITS && levels != 0)
+        device->heard = (int)(monitor->shift >> 1 & 0xFF);
+    else if (monitor->bits == FRAME_BITS)
+        device->complaint = "got a byte without a stop bit, and dropped it; check its \"baud\"";
+}
+
+const struct device_type serial_monitor_type = {
+    .name = "serial-monitor",
+    .pins = {"pin"},
+    .pulled_up = 1,
+    .values = {{"baud", VALUE_WHOLE, 50, 2000000, true}},
+    .set = set,
+    .sense = sense,
+};
