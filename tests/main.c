@@ -30,12 +30,16 @@ int main(void)
     srunner_add_suite(runner, options_suite());
     srunner_add_suite(runner, learn_suite());
     srunner_add_suite(runner, readings_suite());
+    srunner_add_suite(runner, devices_suite());
+    srunner_add_suite(runner, displays_suite());
     srunner_add_suite(runner, fuzz_cases_suite());
 #if SEGSIM_SDL
     srunner_add_suite(runner, window_suite());
 #endif
 #if SEGSIM_AVR
     srunner_add_suite(runner, firmware_suite());
+    srunner_add_suite(runner, silicon_suite());
+    srunner_add_suite(runner, board_suite());
 #endif
     srunner_run_all(runner, CK_ENV);
     const int failed = srunner_ntests_failed(runner);

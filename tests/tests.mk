@@ -42,7 +42,7 @@ endif
 
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?= vcd csv sigrok dsview sal binary zip panel scenario firmware
-BUNDLE_SOURCES := $(addprefix tests/support/,bundle.c analyzers.c bus.c)
+BUNDLE_SOURCES := $(addprefix tests/support/,bundle.c analyzers.c bus.c bare_mcu.c)
 
 fuzz: ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan
 	@.ci/install clang libclang-rt-dev
@@ -73,4 +73,5 @@ lint: ## check the layout, and run clang-tidy
 	@# On an AVR, registers are integers cast to pointers.
 	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/avr-*/*.c -- $(TIDY_AVR)
 	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/*/*.ino -- -x c++ \
-		$(TIDY_AVR) -isystem $(ARDUINO)/cores/arduino -isystem $(ARDUINO)/variants/standard
+		$(TIDY_AVR) -isystem $(ARDUINO)/cores/arduino -isystem $(ARDUINO)/variants/standard \
+		$(addprefix -isystem ,$(wildcard $(ARDUINO)/libraries/*/src))

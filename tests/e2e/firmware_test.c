@@ -23,12 +23,12 @@ START_TEST(the_examples_pass_their_scenarios)
 {
     copy_examples();
     assert_contains(output_of(IN_EXAMPLES MAKE "&& segsim test */*.scenario.json -j 2"),
-                    "3 passed, 0 failed");
+                    "4 passed, 0 failed");
     assert_contains(
         output_of(IN_EXAMPLES
                   "avr-objcopy -O ihex build/clock.elf clock.hex && segsim run clock.hex" CLOCK_PINS
                   "--for 0.1s --json"),
-        "\"text\":\"12:00\"");
+        "\"text\":\"----\"");
 }
 END_TEST
 
@@ -36,10 +36,12 @@ START_TEST(a_planted_bug_fails_its_scenario)
 {
     copy_examples();
     const struct outcome *outcome =
-        shell(IN_EXAMPLES "sed -i 's/pressed = key != lastKey/pressed = true/' */clock.ino && " MAKE
-                          "build/clock.elf && segsim test */keys.scenario.json");
+        shell(IN_EXAMPLES "sed -i 's/ && !bitRead(held, pin)//' */clock.ino && sed -i 's/counts - "
+                          "0x1000000/counts/' */scale.c && " MAKE
+                          "&& segsim test */buttons.scenario.json */weighs.scenario.json");
     ck_assert_int_eq(outcome->status, 1);
-    assert_contains(outcome->out, "expectation 2, at 2.3 s: expected \"13:02\"");
+    assert_contains(outcome->out, "expectation 3, at 2.2 s: expected \"00:00\"");
+    assert_contains(outcome->out, "expectation 2, at 1.95 s: expected grams \"300\"");
 }
 END_TEST
 
@@ -49,7 +51,7 @@ START_TEST(short_steps_show_nothing_on_a_module_with_capacitors)
     output_of(IN_EXAMPLES MAKE "build/clock.elf DEFINES=-DSTEP_US=50");
     assert_contains(
         output_of(IN_EXAMPLES "segsim run build/clock.elf" CLOCK_PINS "--for 0.1s --strict"),
-        "\"12:00\"");
+        "\"----\"");
     const char *report =
         output_of(IN_EXAMPLES "segsim run build/clock.elf" CLOCK_PINS "--for 0.1s --rise 70us");
     assert_contains(report, "\"    \", display off");
@@ -120,7 +122,7 @@ START_TEST(firmware_that_cannot_run_gets_a_clear_message)
     assert_refused(shell("segsim run \"$T/f.elf\"" CLOCK_PINS), "--for");
     assert_refused(shell("segsim run \"$T/f.elf\"" CLOCK_PINS "--for 1ms --mcu z80"), "atmega328p");
     assert_refused(shell("segsim run \"$T/f.elf\" --chip fm1637 --pin CLK=PK2 --for 1ms"),
-                   "PB0-7, PC0-7, PD0-7");
+                   "PB0-7, PC0-6, PD0-7");
     assert_refused(shell("segsim run \"$T/f.elf\" --chip fm1637 --pin CLK=D2 --for 1ms"),
                    "--pin DIO=");
     assert_refused(shell("head -c 100 \"$T/f.elf\" | segsim run -" CLOCK_PINS "--for 1ms"),

@@ -42,18 +42,19 @@ END_TEST
 #if SEGSIM_AVR
 START_TEST(the_clock_sketch_is_set_with_the_mouse)
 {
-    run_with_display("cp -R \"$TOP/docs/examples\" . && cd examples && env -u MAKEFLAGS make -sB "
-                     "build/clock.elf\n"
-                     "set -- build/clock.elf --chip fm1637 --panel arduino-clock/panel.json --pin "
-                     "CLK=D2 --pin DIO=D4\n"
-                     "segsim run \"$@\" --key HOUR@0.1s..0.2s --for 1.2s --png set.png\n"
-                     "segsim run \"$@\" --for 1.2s --png unset.png\n"
-                     "open_window \"$@\"\n"
-                     "xdotool key r\n"
-                     "await_picture unset.png\n" /* by then the panel has moved to its new place */
-                     "xdotool mousemove 180 440 click 1\n" /* on HOUR */
-                     "await_picture set.png\n"
-                     "quit_window\n");
+    run_with_display(
+        "cp -R \"$TOP/docs/examples\" . && cd examples && env -u MAKEFLAGS make -sB "
+        "build/clock.elf\n"
+        "sed '/\"keys\"/d' arduino-clock/buttons.scenario.json > arduino-clock/idle.json\n"
+        "set -- arduino-clock/idle.json\n"
+        "segsim run \"$@\" --key hour@0.1s..0.2s --for 0.5s --png set.png\n"
+        "segsim run \"$@\" --for 0.5s --png unset.png\n"
+        "open_window \"$@\"\n"
+        "xdotool key r\n"
+        "await_picture unset.png\n"           /* by then the panel has moved to its new place */
+        "xdotool mousemove 371 487 click 1\n" /* on hour */
+        "await_picture set.png\n"
+        "quit_window\n");
 }
 END_TEST
 #else

@@ -5,6 +5,7 @@
 #include "frontend/render/terminal.h"
 #include "sim/capture/identify.h"
 #include "sim/scenario/scenario.h"
+#include "tests/support/bare_mcu.h"
 #include "tests/support/bundle.h"
 
 #include <stdlib.h>
@@ -127,6 +128,24 @@ static void fuzz_panel(const uint8_t *bytes, size_t length, const char *path)
     }
 }
 
+/* Pins move by the scenario's own bytes, while its inputs come due. */
+static void exercise_board(struct session *session, const uint8_t *bytes, size_t length)
+{
+    static struct board board;
+    struct error error;
+    if (board_connect(&board, session, bare_mcu(), &error)) {
+        board_start(&board);
+        for (size_t i = 0; i < length && i < 1000; i++) {
+            const picos time = board.now + (picos)(bytes[i] % 16) * bytes[i] * MICROSECOND;
+            board_drive_port(&board, time, 0, (struct port_drive){.low = bytes[i]});
+            board_hold_buttons(&board, bytes[i]);
+        }
+        board_advance(&board, board.now + 5 * PICOS_PER_SECOND);
+        session_advance(session, board.now);
+    }
+    board_free(&board);
+}
+
 static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
 {
     static struct scenario scenario;
@@ -137,6 +156,8 @@ static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
         session_open(&session, &scenario.options, (struct listener){0}, &error)) {
         if (!scenario_read_expectations(&scenario, &session, &error))
             scenario.expectation_count = 0;
+        if (scenario.is_firmware)
+            exercise_board(&session, bytes, length);
         for (struct expectation *each = scenario.expectations;
              each < scenario.expectations + scenario.expectation_count; each++) {
             struct text text = text_in(error.text, sizeof error.text);
