@@ -25,6 +25,7 @@ void chip_first_levels(struct chip *chip, unsigned pins, bool running, struct ev
         port_open(&chip->port, PORT_ID, events);
     else if (open || (two_wire && running))
         chip->port.state = PORT_SKIPPING;
+    chip->port.may_lack_select = open && !running && chip_part(chip)->bus == BUS_STROBE;
     if (open) {
         chip->port.stray_clocks = 1; /* so that the port does not say it again */
         emit_fault(events, FAULT_STARTS_MID_FRAME);
@@ -39,6 +40,18 @@ void chip_assume_running(struct chip *chip, picos now)
         chip->led.on = true;
         chip->led.level = LED_CONTROL_LEVEL;
     }
+}
+
+struct details chip_progress(const struct chip *chip)
+{
+    const struct port *port = &chip->port;
+    if (is_lcd(chip))
+        return lcd_port_progress(port);
+    const uint8_t clocks =
+        port->ack == ACK_NONE ? port->bits : (uint8_t)(8 + (port->ack == ACK_CLOCKED));
+    return (struct details){.clocks = clocks,
+                            .needed = part_has(chip_part(chip), TRAIT_ACK) ? 9 : 8,
+                            .line = LINE_CLOCK};
 }
 
 void chip_set_ram(struct chip *chip, const struct ram *ram)

@@ -71,6 +71,9 @@ static ALWAYS_INLINE void chip_toggle(struct chip *chip, const struct part *part
         lcd_port_edge(chip, part, now, line, events);
 }
 
+/* In `clocks`, `needed` and `line`: how far the present byte or field of a frame has come. */
+struct details chip_progress(const struct chip *chip);
+
 /* Behind the bus's back: for drawing what a display should have shown. */
 void chip_set_ram(struct chip *chip, const struct ram *ram);
 

@@ -1,7 +1,7 @@
 #include "chips/command.h"
 
 #include "chips/lcd_command.h"
-#include "chips/led.h"
+#include "chips/port.h"
 
 bool command_is_test_mode(const struct part *part, uint8_t code)
 {
@@ -20,6 +20,14 @@ bool command_has_stray_bits(const struct part *part, uint8_t code)
     static const uint8_t unused_bits[] = {
         [LED_MODE] = 0x3C, [LED_DATA] = 0x39, [LED_CONTROL] = 0x30, [LED_ADDRESS] = 0x30};
     return !part_is_lcd(part) && (code & unused_bits[led_decode(code)]) != 0;
+}
+
+bool command_opens_frame(const struct part *part, uint8_t opening, bool has_data)
+{
+    if (part_is_lcd(part))
+        return opening >> 5 >= LCD_ID_COMMAND && opening >> 5 <= LCD_ID_READ;
+    return led_command_is_defined(part, opening) && !command_has_stray_bits(part, opening) &&
+           has_data == (command_is_address(part, opening) || led_reads_keys(opening));
 }
 
 bool command_sets_up(const struct part *part, uint8_t code)

@@ -15,4 +15,7 @@ bool command_has_stray_bits(const struct part *part, uint8_t code);
 /* Whether it switches the display or sets its clock or mode, as start-up code does. */
 bool command_sets_up(const struct part *part, uint8_t code);
 
+/* Whether a frame that a driver would send could open with this byte, and have data or not. */
+bool command_opens_frame(const struct part *part, uint8_t opening, bool has_data);
+
 #endif

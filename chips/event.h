@@ -7,16 +7,22 @@
 
 /* Everything that can be reported. Ports and cores raise some; sim/ finds the rest. */
 enum fault {
+    FAULT_SLOW_RISE,
+    FAULT_BIT_ORDER,
+    FAULT_FOREIGN_TRAFFIC,
+    FAULT_GLITCH,
+    FAULT_LOST_STOP,
+    FAULT_MISSING_SELECT,
+    FAULT_STUCK_FRAME,
     FAULT_NO_TRAFFIC,
     FAULT_CUT_OFF,
-    FAULT_SLOW_RISE,
     FAULT_NO_CLOCK,
+    FAULT_SHORT_COMMAND,
     FAULT_DISPLAY_OFF,
     FAULT_NO_BIAS,
     FAULT_MISSING_START,
     FAULT_NO_ACK,
     FAULT_UNKNOWN_COMMAND,
-    FAULT_SHORT_COMMAND,
     FAULT_ADDRESS_RANGE,
     FAULT_STRAY_DATA,
     FAULT_READ_MISMATCH,
@@ -29,7 +35,12 @@ enum fault {
     FAULT_SELECT_HOLD,
     FAULT_SELECT_WIDTH,
     FAULT_READ_WAIT,
+    FAULT_OTHER_WIRING,
+    FAULT_FLICKER,
+    FAULT_UNWIRED,
     FAULT_HIDDEN_DATA,
+    FAULT_UNCLEARED_TIMER,
+    FAULT_LONE_ZERO, /* an unknown command that working drivers send */
     FAULT_UNBONDED,
     FAULT_UNWRITTEN_RAM,
     FAULT_LEFTOVER_BITS,
@@ -42,9 +53,12 @@ enum fault {
     FAULT_COUNT,
 };
 
+typedef uint64_t fault_set;
+#define FAULT_BIT(fault) (UINT64_C(1) << (fault))
+
 enum event_kind {
     EVENT_FRAME_START,
-    EVENT_FRAME_END, /* value: bits left over */
+    EVENT_FRAME_END, /* value: bits left over; details: its `command` and `bytes` */
     EVENT_FRAME_ID,  /* value: the three bits that open an LCD frame */
     EVENT_ADDRESS,   /* address: where an LCD frame reads or writes */
     EVENT_COMMAND,   /* value: the code */
@@ -65,6 +79,9 @@ struct details {
     uint8_t line;     /* an enum line */
     bool was_sampled; /* that line was read while it rose, not pulled low again */
     uint8_t rule;     /* of timing */
+    uint8_t bytes;    /* whole ones in a frame, up to 255; on the LCD bus only the first counts */
+    uint8_t clocks;   /* that have come, */
+    uint8_t needed;   /* of those that a byte or field has */
 };
 
 struct event {

@@ -80,6 +80,10 @@ static void run_timer_command(struct lcd_core *lcd, const struct part *part,
 {
     /* Where they are not split, IRQ belongs to whichever was enabled last. */
     const bool split = part_has(part, TRAIT_SPLIT_TIMERS);
+    if (command == LCD_TIMER_DIS || command == LCD_WDT_DIS)
+        lcd->was_cleared = false;
+    if (command == LCD_CLR_TIMER || command == LCD_CLR_WDT)
+        lcd->was_cleared = true;
     switch (command) {
     case LCD_TIMER_DIS:
         lcd->timer_on = false;
@@ -162,8 +166,12 @@ void lcd_command(struct lcd_core *lcd, const struct part *part, picos now, uint8
 {
     const enum lcd_command command = lcd_decode(part, code);
     lcd_advance(lcd, part, now);
+    const bool was_released = lcd_irq(lcd, part, now);
     run(lcd, part, now, command, code);
     emit(events, EVENT_COMMAND, 0, code);
+    const bool enables = command == LCD_TIMER_EN || command == LCD_WDT_EN || command == LCD_IRQ_EN;
+    if (enables && was_released && !lcd->was_cleared && !lcd_irq(lcd, part, now))
+        emit_fault_with(events, FAULT_UNCLEARED_TIMER, (struct details){.command = code});
     if (command == LCD_UNDEFINED || command == LCD_TEST)
         emit_fault_with(events, FAULT_UNKNOWN_COMMAND, (struct details){.command = code});
     if ((command == LCD_TONE_ON || command == LCD_IRQ_EN) && !part_has(part, TRAIT_AUX_PINS))

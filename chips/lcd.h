@@ -41,6 +41,7 @@ struct lcd_core {
     bool irq_on;
     bool timer_on;
     bool watchdog_on;
+    bool was_cleared; /* since power-on, or since the timer or watchdog was last disabled */
 };
 
 enum { TIME_BASE_STEPS = 256, WATCHDOG_STEPS = 4 * TIME_BASE_STEPS, FASTEST_RATE = 7 };

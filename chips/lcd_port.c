@@ -61,6 +61,10 @@ static void on_write_rise(struct port *port, struct lcd_core *lcd, const struct 
     const unsigned bit = edge->pins >> LINE_DATA & 1;
     if ((edge->pins & PIN_READ) == 0)
         emit_fault(events, FAULT_RD_LOW);
+    if (port->bytes == 0) {
+        port->opening = (uint8_t)((unsigned)port->opening << 1 | bit);
+        port->bytes = ++port->opening_bits == 8;
+    }
     if (port->state == PORT_READ || port->state == PORT_VOID)
         return;
     if (port->state == PORT_WRITE) {
@@ -107,6 +111,18 @@ static void on_deselect(struct port *port, struct events *events)
     const bool lacks_ninth_bit = port->state == PORT_COMMAND && port->bits == COMMAND_BITS - 1;
     port_close(port, (unsigned)port->bits + port->read_bits,
                lacks_ninth_bit ? FAULT_SHORT_COMMAND : FAULT_LEFTOVER_BITS, events);
+}
+
+struct details lcd_port_progress(const struct port *port)
+{
+    static const uint8_t widths[PORT_VOID + 1] = {[PORT_ID] = ID_BITS,
+                                                  [PORT_ADDRESS] = ADDRESS_BITS,
+                                                  [PORT_COMMAND] = COMMAND_BITS,
+                                                  [PORT_WRITE] = NIBBLE_BITS,
+                                                  [PORT_READ] = NIBBLE_BITS};
+    return (struct details){.clocks = port->state == PORT_READ ? port->read_bits : port->bits,
+                            .needed = widths[port->state],
+                            .line = port->state == PORT_READ ? LINE_READ : LINE_CLOCK};
 }
 
 void lcd_port_edge(struct chip *chip, const struct part *part, picos now, enum line line,

@@ -6,7 +6,7 @@ void led_init(struct led_core *led, const struct part *part)
     oscillator_start(&led->scan.oscillator, 0, part->oscillator_hz);
 }
 
-static bool led_command_is_defined(const struct part *part, uint8_t code)
+bool led_command_is_defined(const struct part *part, uint8_t code)
 {
     if (led_decode(code) == LED_MODE)
         return part_has(part, TRAIT_MODES);
@@ -58,7 +58,8 @@ void led_command(struct led_core *led, const struct part *part, picos now, uint8
     }
     emit(events, EVENT_COMMAND, 0, code);
     if (!led_command_is_defined(part, code))
-        emit_fault_with(events, FAULT_UNKNOWN_COMMAND, (struct details){.command = code});
+        emit_fault_with(events, code == 0 ? FAULT_LONE_ZERO : FAULT_UNKNOWN_COMMAND,
+                        (struct details){.command = code});
 }
 
 /* Assumed: data goes to the address pointer after any command, not only after an address. */

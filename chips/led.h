@@ -60,6 +60,7 @@ static inline bool led_reads_keys(uint8_t code)
     return led_decode(code) == LED_DATA && (code & LED_DATA_READ) != 0;
 }
 
+bool led_command_is_defined(const struct part *part, uint8_t code);
 void led_init(struct led_core *led, const struct part *part);
 void led_command(struct led_core *led, const struct part *part, picos now, uint8_t code,
                  struct events *events);

@@ -13,9 +13,12 @@ void led_port_take_byte(struct port *port, struct led_core *led, const struct pa
     const uint8_t byte = (uint8_t)port->shift;
     port->shift = 0;
     port->bits = 0;
+    if (port->bytes < UINT8_MAX)
+        port->bytes++;
     if (port->state == PORT_WRITE) {
         led_data(led, part, byte, events);
     } else if (port->state == PORT_COMMAND) {
+        port->opening = byte;
         led_command(led, part, now, byte, events);
         port->state = state_after(part, byte);
         port->keys = led->scan.latched;

@@ -1,7 +1,5 @@
 #include "chips/part.h"
 
-#include <ctype.h>
-
 #define NS INT64_C(1000)
 #define PERIOD_OF_KHZ(rate) (PICOS_PER_SECOND / 1000 / (rate))
 
@@ -80,6 +78,11 @@ static const struct limits strobe = {{
     [LIMIT_READ_WAIT] = 1000 * NS,
 }};
 
+enum {
+    DATA_TIMES = 1 << LIMIT_SETUP | 1 << LIMIT_HOLD,
+    SELECT_TIMES = 1 << LIMIT_SELECT_SETUP | 1 << LIMIT_SELECT_HOLD,
+};
+
 /* The LED datasheets give limits for 5 V only, so those stand for 3 V as well. */
 const struct part parts[] = {
     {
@@ -91,6 +94,8 @@ const struct part parts[] = {
         .commons = 4,
         .segs = 32,
         .bonded_segs = 0x00924900, /* SEG8, 11, 14, 17, 20, 23 */
+        .lender = "HT1621",
+        .borrowed_limits = DATA_TIMES | SELECT_TIMES,
         .oscillator_hz = 262144,
         .prescaler = 8,
         .slot_ticks = 128,
@@ -105,6 +110,8 @@ const struct part parts[] = {
         .commons = 4,
         .segs = 32,
         .bonded_segs = 0x05555554, /* the even ones from SEG2 to SEG26 */
+        .lender = "HT1621",
+        .borrowed_limits = DATA_TIMES | SELECT_TIMES,
         .oscillator_hz = 262144,
         .prescaler = 8,
         .slot_ticks = 128,
@@ -128,6 +135,9 @@ const struct part parts[] = {
     {
         .name = "fcd1622",
         .label = "FCD1622",
+        .lender = "TM1622",
+        .borrowed_limits = 1 << LIMIT_SELECT_WIDTH,
+        .typical_limits = DATA_TIMES | SELECT_TIMES,
         .bus = BUS_LCD,
         .line_names = {"CSB", "WRB", "DATA", "RDB"},
         .cells = 64,
@@ -143,6 +153,8 @@ const struct part parts[] = {
     {
         .name = "ht1622",
         .label = "HT1622",
+        .lender = "FCD1622 or TM1622",
+        .borrowed_limits = (1 << LIMIT_COUNT) - 1,
         .bus = BUS_LCD,
         .line_names = {"CSB", "WRB", "DATA", "RDB"},
         .cells = 64,
@@ -158,6 +170,8 @@ const struct part parts[] = {
     {
         .name = "fm1637",
         .label = "FM1637",
+        .lender = "TM1637",
+        .borrowed_limits = 1 << LIMIT_READ_WAIT,
         .bus = BUS_TWO_WIRE,
         .line_names = {NULL, "CLK", "DIO"},
         .cells = 6,
@@ -262,18 +276,31 @@ const struct part parts[] = {
 
 const size_t part_count = sizeof parts / sizeof parts[0];
 
-static bool is_named(const struct part *part, const char *name)
+static bool is_named(const char *own, const char *name)
 {
     size_t i = 0;
-    while (name[i] != '\0' && tolower((unsigned char)name[i]) == part->name[i])
+    while (name[i] != '\0' &&
+           (name[i] >= 'A' && name[i] <= 'Z' ? name[i] - 'A' + 'a' : name[i]) == own[i])
         i++;
-    return name[i] == '\0' && part->name[i] == '\0';
+    return name[i] == '\0' && own[i] == '\0';
+}
+
+const struct relative *relative_find(const char *name)
+{
+    for (const struct relative *relative = relatives; relative->name != NULL; relative++) {
+        if (is_named(relative->name, name))
+            return relative;
+    }
+    return NULL;
 }
 
 const struct part *part_find(const char *name)
 {
+    const struct relative *relative = relative_find(name);
+    if (relative != NULL && relative->difference == NULL)
+        name = relative->model;
     for (size_t i = 0; i < part_count; i++) {
-        if (is_named(&parts[i], name))
+        if (is_named(parts[i].name, name))
             return &parts[i];
     }
     return NULL;

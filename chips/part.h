@@ -53,6 +53,9 @@ struct part {
     const char *label; /* as printed on the package */
     const char *line_names[LINE_COUNT];
     const struct limits *limits[SUPPLY_COUNT];
+    const char *lender;       /* the part whose sheet gives the limits that this one's lacks */
+    unsigned borrowed_limits; /* bit n is limit n */
+    unsigned typical_limits;  /* its sheet gives these as typical, not as the least */
     enum bus bus;
     enum key_format key_format;
     unsigned traits;
@@ -81,8 +84,20 @@ struct ram_bit {
 extern const struct part parts[];
 extern const size_t part_count;
 
-/* By name in any letter case; NULL if there is none. */
+/* A name that is on other packages. */
+struct relative {
+    const char *name;
+    const char *model;      /* the nearest of our parts; NULL if it is like none */
+    const char *difference; /* NULL if the model can stand for it */
+};
+
+/* In relatives.c, up to a row without a name. */
+extern const struct relative relatives[];
+
+/* These two take any letter case, and give NULL if there is none. The part may be a compatible one.
+ */
 const struct part *part_find(const char *name);
+const struct relative *relative_find(const char *name);
 
 struct ram_bit part_locate(const struct part *part, struct dot dot);
 

@@ -32,8 +32,13 @@ struct port {
     uint8_t read_bits;
     uint8_t key_index;
     uint8_t key_byte;
+    uint8_t opening;      /* the frame's first byte, in the order that the part reads */
+    uint8_t opening_bits; /* LCD: how much of that has come */
+    uint8_t bytes;
     uint8_t stray_clocks;       /* two-wire: clocks since the last START or STOP, outside a frame */
     bool strays_had_data;       /* DIO was low at one of them */
+    bool may_lack_select;       /* strobe: STB has been low since power-on */
+    picos last_clock;           /* meanwhile */
     struct ram_pointer pointer; /* LCD: lasts for one frame */
 };
 
@@ -51,6 +56,15 @@ static inline bool port_in_frame(const struct port *port)
     return port->state > PORT_SKIPPING;
 }
 
+/* Whether more has been clocked than setting the pins up would give. */
+static inline bool port_has_bits(const struct port *port)
+{
+    return port_in_frame(port) && (port->bytes > 0 || port->bits > 1 || port->opening_bits > 1);
+}
+
+/* In `clocks` and `needed`: how far the present byte or field has come. */
+struct details lcd_port_progress(const struct port *port);
+
 static inline void port_open(struct port *port, enum port_state state, struct events *events)
 {
     *port = (struct port){.state = state};
@@ -64,7 +78,10 @@ static inline void port_close(struct port *port, unsigned leftover, enum fault f
     if (port_in_frame(port)) {
         if (leftover > 0)
             emit_fault_with(events, fault, (struct details){.leftover_bits = (uint8_t)leftover});
-        emit(events, EVENT_FRAME_END, 0, leftover);
+        events->list[events->count++] =
+            (struct event){.kind = EVENT_FRAME_END,
+                           .value = (uint8_t)leftover,
+                           .details = {.command = port->opening, .bytes = port->bytes}};
     }
     *port = (struct port){.state = PORT_IDLE};
 }

@@ -31,6 +31,7 @@ Suite *silicon_suite(void);
 Suite *board_suite(void);
 Suite *devices_suite(void);
 Suite *displays_suite(void);
+Suite *causes_suite(void);
 Suite *fuzz_cases_suite(void);
 Suite *window_suite(void);
 Suite *firmware_suite(void);

@@ -30,7 +30,7 @@ static void adopt_panel(struct viewer *viewer, size_t place, struct panel *panel
 
 void viewer_focus(struct viewer *viewer, size_t display)
 {
-    const struct part *part = viewer->panels[display]->part;
+    const struct part *part = viewer->session->displays[display].panel->part;
     viewer->focus = display;
     viewer->first_diagnostic = 0;
     viewer->stale = true;

@@ -55,14 +55,22 @@ static void adopt(const struct trace *trace, const struct fit *fit, struct optio
 static bool find_fit(struct trace *trace, const struct options *options, const char *path,
                      bool watched, struct fit *fit, struct error *error)
 {
-    struct survey_plan plan = {NULL, pin_map_empty(), watched && !trace->source.is_file};
+    struct survey_plan plan = {NULL, pin_map_empty(), .eager = watched && !trace->source.is_file};
     struct survey_result result;
     if (!fix_given_pins(trace, &options->displays[0].pins, &plan.fixed, error))
         return false;
     if (!survey(trace, &plan, &result, error))
         return false;
     *fit = result.best;
-    return (fit->part != NULL && !fit->poor) || ask_for_chip(path, trace, fit, error);
+    if (fit->part != NULL && !fit->poor)
+        return true;
+    if (result.i2c.frames == 0)
+        return ask_for_chip(path, trace, fit, error);
+    char verdict[MESSAGE_SIZE];
+    struct text text = text_in(verdict, sizeof verdict);
+    add_i2c_verdict(&text, trace, &result.i2c);
+    return FAIL(error, "%s: %s. If one of the chips is on that bus too, name it with --chip",
+                trace->name, verdict);
 }
 
 static bool guess_options(struct trace *trace, struct options *options, const char *path,

@@ -3,13 +3,45 @@
 #include "sim/session/options.h"
 #include "sim/words/names.h"
 
-bool identify(struct trace *trace, struct fit *fit, struct error *error)
+bool identify(struct trace *trace, struct survey_result *result, struct error *error)
 {
     const struct survey_plan plan = {.fixed = pin_map_empty()};
-    struct survey_result result = {0};
-    const bool ok = survey(trace, &plan, &result, error);
-    *fit = result.best;
-    return ok;
+    *result = (struct survey_result){0};
+    return survey(trace, &plan, result, error);
+}
+
+static size_t count_lines(const struct fit *fit)
+{
+    size_t count = 0;
+    for (enum line line = 0; line < LINE_COUNT; line++)
+        count += fit->map.channel[line] != NO_CHANNEL;
+    return count;
+}
+
+bool identify_others(struct trace *trace, struct fit *fits, size_t most, size_t *count,
+                     struct error *error)
+{
+    for (*count = 1; *count < most && count_lines(fits) + *count <= trace->wire_count; ++*count) {
+        const struct survey_plan plan = {
+            .fixed = pin_map_empty(), .known = fits, .known_count = *count};
+        struct survey_result result;
+        if (!survey(trace, &plan, &result, error))
+            return false;
+        if (result.best.part == NULL)
+            break;
+        fits[*count] = result.best;
+    }
+    return true;
+}
+
+void add_i2c_verdict(struct text *text, const struct trace *trace, const struct i2c_bus *i2c)
+{
+    add_channel_name(text, trace, i2c->map.channel[LINE_CLOCK]);
+    text_add(text, " and ");
+    add_channel_name(text, trace, i2c->map.channel[LINE_DATA]);
+    text_add(text, " carry I2C to ");
+    add_i2c_devices(text, i2c->devices);
+    text_add(text, " with its bytes MSB first");
 }
 
 bool names_give_pins(const struct trace *trace, const struct fit *fit)
@@ -41,9 +73,12 @@ void add_fit_flags(struct text *text, const struct trace *trace, const struct fi
 void add_verdict(struct text *text, const struct fit *fit)
 {
     const struct part *part = fit->part;
-    text_add(text, "%s the %s bus (",
-             fit->poor ? "Nothing fits well; the closest is" : "This looks like",
-             bus_name(part->bus));
+    const char *hedge = fit->is_sure ? "This looks like"
+                                     : "There is little to go by, so it is a guess that this is";
+    if (fit->poor)
+        hedge = fit->is_reversed ? "With each byte reversed, this would be"
+                                 : "Nothing fits well; the closest is";
+    text_add(text, "%s the %s bus (", hedge, bus_name(part->bus));
     const size_t start = text->length;
     for (size_t i = 0; i < part_count; i++) {
         if (parts[i].bus == part->bus) {

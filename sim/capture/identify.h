@@ -4,10 +4,18 @@
 
 #include "sim/capture/survey.h"
 
-/* Takes an unread trace. `fit->part` is NULL if nothing in it looks like a display's bus. */
-bool identify(struct trace *trace, struct fit *fit, struct error *error);
+/* Takes an unread trace. The best fit's part is NULL if nothing in it looks like a display's bus.
+ */
+bool identify(struct trace *trace, struct survey_result *result, struct error *error);
 
-/* "This looks like the two-wire LED bus (fm1637, tm1637, tm1640)", hedged if the fit is poor. */
+/* Adds the displays besides fits[0] that are sure, up to `most` in all. */
+bool identify_others(struct trace *trace, struct fit *fits, size_t most, size_t *count,
+                     struct error *error);
+
+/* "SCL and SDA carry I2C, MSB first, to 0x68". */
+void add_i2c_verdict(struct text *text, const struct trace *trace, const struct i2c_bus *i2c);
+
+/* "This looks like the two-wire LED bus (fm1637, tm1637, tm1640)", hedged unless it is sure. */
 void add_verdict(struct text *text, const struct fit *fit);
 
 bool names_give_pins(const struct trace *trace, const struct fit *fit);

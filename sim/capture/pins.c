@@ -84,11 +84,17 @@ static struct pin_map complete_by_name(const struct trace *trace, const struct p
 void advise_on_pins(struct text *text, struct trace *trace, const struct part *part,
                     struct pin_map tried)
 {
-    struct fit best;
+    struct survey_result result;
     struct error ignored;
-    if (!identify(trace, &best, &ignored) || best.part == NULL || best.poor)
+    const struct fit *fit = &result.best;
+    if (!identify(trace, &result, &ignored))
         return;
-    const struct fit *fit = &best;
+    if (!fit->is_sure && result.i2c.frames > 0) {
+        add_i2c_verdict(text, trace, &result.i2c);
+        return;
+    }
+    if (fit->part == NULL || fit->poor || (fit->part->bus != part->bus && !fit->is_sure))
+        return;
     const int *found = fit->map.channel;
     if (fit->part->bus != part->bus) {
         text_add(text, "The signals look like another family's, the %s bus: try ",
@@ -139,10 +145,10 @@ static bool fail_for_tie(const struct trace *trace, const struct survey_result *
 
 static bool fits_another_family(struct trace *trace, const struct part *part)
 {
-    struct fit best;
+    struct survey_result result;
     struct error ignored;
-    return trace->source.is_file && identify(trace, &best, &ignored) && best.part != NULL &&
-           !best.poor && best.part->bus != part->bus;
+    return trace->source.is_file && identify(trace, &result, &ignored) && result.best.is_sure &&
+           result.best.part->bus != part->bus;
 }
 
 static bool tell_choice(const struct trace *trace, const struct part *part, struct pin_map map,
@@ -158,7 +164,7 @@ static bool tell_choice(const struct trace *trace, const struct part *part, stru
 bool choose_pins(struct trace *trace, const struct part *part, const struct pin_options *pins,
                  bool eager, struct pin_map *map, struct message *remark, struct error *error)
 {
-    struct survey_plan plan = {part, pin_map_empty(), eager};
+    struct survey_plan plan = {part, pin_map_empty(), .eager = eager};
     if (!apply_pin_options(trace, part, pins, &plan.fixed, error))
         return false;
     bool contested = false;

@@ -1,16 +1,53 @@
 #include "sim/capture/surveyor.h"
 #include "sim/words/names.h"
 
+#include <string.h>
+
 enum {
     FREE_RUNNING_EDGES = 600, /* more than the clock of any one frame has */
     RHYTHM_EDGES = 32,
     NO_PROBE = -1,
+    NEEDED_EVIDENCE = 11, /* in bits, among up to eight channels */
+    NAME_EVIDENCE = 3,
 };
 
 /* A probe for each line. */
 struct choice {
     int probe[LINE_COUNT];
 };
+
+/* Twice the channels give eight times the ways to be lucky. */
+static unsigned needed_evidence(const struct surveyor *surveyor)
+{
+    unsigned moving = 0;
+    for (int i = 0; i < surveyor->count; i++)
+        moving += surveyor->probes[i].count > 0;
+    unsigned needed = NEEDED_EVIDENCE;
+    for (; moving > 8; moving = (moving + 1) / 2)
+        needed += 3;
+    return needed;
+}
+
+static unsigned count_named_lines(const struct trace *trace, const struct fit *fit)
+{
+    unsigned count = 0;
+    for (enum line line = 0; line < LINE_READ; line++) {
+        const int channel = fit->map.channel[line];
+        count += channel != NO_CHANNEL &&
+                 match_line_name(fit->part, line, trace->channels[channel].name) != MATCH_NONE;
+    }
+    return count;
+}
+
+static bool is_sure(const struct surveyor *surveyor, const struct fit *fit, struct choice choice,
+                    unsigned evidence)
+{
+    /* Any SPI or I2C has such names, so they count only against the luck of many channels. */
+    const unsigned credit = NAME_EVIDENCE * count_named_lines(surveyor->trace, fit);
+    return evidence >= NEEDED_EVIDENCE &&
+           (surveyor->regular >> choice.probe[LINE_CLOCK] & 1) == 0 &&
+           evidence + credit >= needed_evidence(surveyor);
+}
 
 static struct fit try_choice(struct surveyor *surveyor, const struct part *part,
                              struct choice choice)
@@ -28,20 +65,25 @@ static struct fit try_choice(struct surveyor *surveyor, const struct part *part,
     fit.points = score.points;
     fit.unbonded = score.unbonded;
     fit.lacks_start_up = score.lacks_start_up;
-    fit.poor = score.clean_lead <= 0;
+    fit.is_sure = score.evidence > 0 && is_sure(surveyor, &fit, choice, score.evidence);
+    fit.is_reversed = sense_reversed_frames(&score.sense, part) > 0;
+    if (fit.is_reversed && (surveyor->regular >> choice.probe[LINE_CLOCK] & 1) != 0)
+        fit.points = 0;
+    const uint64_t i2c_frames =
+        part_has(part, TRAIT_ACK) ? sense_i2c_frames(&score.sense, part) : 0;
+    fit.poor = !fit.is_sure &&
+               (score.clean_lead <= 0 || fit.is_reversed || 2 * i2c_frames > score.sense.frames);
+    if (i2c_frames > surveyor->i2c.frames && 4 * i2c_frames > score.sense.frames) {
+        surveyor->i2c = (struct i2c_bus){.frames = i2c_frames, .map = fit.map};
+        memcpy(surveyor->i2c.devices, score.sense.devices, sizeof score.sense.devices);
+    }
     return fit;
 }
 
 /* A name that suits its line adds a quarter, which settles a tie but outweighs no decoding. */
 static void credit_names(const struct trace *trace, struct fit *fit)
 {
-    const long bonus = fit->points / 4;
-    for (enum line line = 0; line < LINE_READ; line++) {
-        const int channel = fit->map.channel[line];
-        if (channel != NO_CHANNEL &&
-            match_line_name(fit->part, line, trace->channels[channel].name) != MATCH_NONE)
-            fit->points += bonus;
-    }
+    fit->points += fit->points / 4 * (long)count_named_lines(trace, fit);
 }
 
 /* One net seen in two scopes of a simulation is no second opinion. */
@@ -64,11 +106,41 @@ static bool same_pins(const struct trace *trace, const struct fit *a, const stru
 
 static bool is_better(const struct fit *a, const struct fit *b)
 {
+    if (a->is_sure != b->is_sure && a->part != NULL && b->part != NULL &&
+        a->part->bus != b->part->bus)
+        return a->is_sure;
     return a->points > b->points || (a->points == b->points && a->unbonded < b->unbonded);
+}
+
+static bool is_on_channel(const struct fit *fit, int channel)
+{
+    for (enum line line = 0; line < LINE_COUNT; line++) {
+        if (channel != NO_CHANNEL && fit->map.channel[line] == channel)
+            return true;
+    }
+    return false;
+}
+
+/* Another display needs a line of its own: its select, or on the two-wire bus either line. */
+static bool is_known(const struct surveyor *surveyor, const struct fit *fit)
+{
+    const int *channels = fit->map.channel;
+    bool taken[LINE_COUNT] = {false};
+    for (const struct fit *known = surveyor->plan->known;
+         known < surveyor->plan->known + surveyor->plan->known_count; known++) {
+        if (same_pins(surveyor->trace, fit, known))
+            return true;
+        for (enum line line = 0; line < LINE_COUNT; line++)
+            taken[line] = taken[line] || is_on_channel(known, channels[line]);
+    }
+    return fit->part->bus == BUS_TWO_WIRE ? taken[LINE_CLOCK] && taken[LINE_DATA]
+                                          : taken[LINE_SELECT];
 }
 
 static void rank(struct surveyor *surveyor, struct fit fit)
 {
+    if (surveyor->plan->known_count > 0 && (!fit.is_sure || is_known(surveyor, &fit)))
+        return;
     credit_names(surveyor->trace, &fit);
     const bool same =
         surveyor->best.part != NULL && same_pins(surveyor->trace, &fit, &surveyor->best);

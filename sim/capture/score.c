@@ -13,6 +13,17 @@ enum {
     FEWEST_CLOCK_EDGES = 16,
 };
 
+/*
+ * Evidence, in bits. One byte in eight is a command and one frame in eight has whole bytes. An LCD
+ * write has only its ID and whole nibbles, but other buses with a select line have whole bytes.
+ */
+enum {
+    COMMAND_EVIDENCE = 6,
+    LCD_WRITE_EVIDENCE = 4,
+    LCD_FRAMING_EVIDENCE = 5,
+    MOST_REPEAT_EVIDENCE = 4
+};
+
 /* A frame is as good as the worst thing in it. */
 enum grade {
     GRADE_CLEAN,
@@ -29,6 +40,12 @@ struct judge {
     long items; /* in this frame */
     enum grade grade;
     bool was_set_up;
+    bool is_spoiled; /* by something that --running would hide */
+    unsigned frames;
+    unsigned good_frames;
+    unsigned clocks[2]; /* outside frames, and in them */
+    unsigned opening;   /* of this frame: a command, or past those an LCD address */
+    bool seen[UINT8_MAX + 1 + MAX_CELLS]; /* openings of good frames */
 };
 
 static enum grade grade_of_fault(const struct event *event)
@@ -41,6 +58,8 @@ static enum grade grade_of_fault(const struct event *event)
     case FAULT_SHORT_COMMAND:
         return GRADE_PADDED;
     case FAULT_ADDRESS_RANGE:
+        return GRADE_DOUBTFUL;
+    case FAULT_LONE_ZERO:
         return GRADE_DOUBTFUL;
     case FAULT_UNKNOWN_COMMAND:
         return event->details.is_frame_id ? GRADE_NONSENSE : GRADE_DOUBTFUL;
@@ -58,11 +77,45 @@ static enum grade grade_of(const struct part *part, const struct event *event)
     if (event->kind == EVENT_FAULT)
         return grade_of_fault(event);
     if (event->kind != EVENT_COMMAND)
-        return event->kind == EVENT_DROP ? GRADE_SLOPPY : GRADE_CLEAN;
+        return GRADE_CLEAN;
     if (command_has_stray_bits(part, event->value))
         return GRADE_NONSENSE;
     /* On the LCD bus, a command has come after an ID that was not all low. */
     return event->value == 0 && part->bus != BUS_LCD ? GRADE_IDLE : GRADE_CLEAN;
+}
+
+/* Each new way to open a frame is evidence. Mode commands are not: they are mostly zeros. */
+static void weigh_frame(struct judge *judge, const struct event *end)
+{
+    const struct part *part = chip_part(&judge->chip);
+    const bool is_command = judge->opening <= UINT8_MAX;
+    const bool is_padded_set_up =
+        judge->grade == GRADE_PADDED && part_is_lcd(part) &&
+        (is_command ? command_sets_up(part, (uint8_t)judge->opening) : judge->was_set_up);
+    if (end->details.bytes == 0)
+        return;
+    judge->frames++;
+    if (judge->items == 0 || (judge->grade > GRADE_SLOPPY && !is_padded_set_up) ||
+        !command_opens_frame(part, end->details.command, end->details.bytes > 1))
+        return;
+    judge->good_frames++;
+    if (!judge->seen[judge->opening] && (part_is_lcd(part) || judge->opening > LED_MODE_GRIDS))
+        judge->score.evidence +=
+            (is_command ? COMMAND_EVIDENCE : LCD_WRITE_EVIDENCE) / (is_padded_set_up ? 2U : 1U);
+    judge->seen[judge->opening] = true;
+}
+
+static unsigned total_evidence(const struct judge *judge)
+{
+    const struct chip *chip = &judge->chip;
+    if (judge->good_frames == 0 || 4 * judge->good_frames < 3 * judge->frames ||
+        chip_ram(chip)->written == 0)
+        return 0;
+    unsigned repeats = 0;
+    while (repeats < MOST_REPEAT_EVIDENCE && judge->good_frames >> (repeats + 1) != 0)
+        repeats++;
+    const bool is_framed = part_is_lcd(chip_part(chip)) && judge->clocks[0] <= judge->clocks[1] / 8;
+    return judge->score.evidence + repeats + (is_framed ? LCD_FRAMING_EVIDENCE : 0);
 }
 
 static void score_frame(struct judge *judge)
@@ -89,15 +142,28 @@ static void judge_event(struct judge *judge, const struct event *event)
     const enum grade grade = grade_of(chip_part(&judge->chip), event);
     judge->grade = grade > judge->grade ? grade : judge->grade;
     judge->items += event->kind >= EVENT_COMMAND && !is_fault;
+    if (event->kind == EVENT_COMMAND || event->kind == EVENT_ADDRESS)
+        judge->opening =
+            event->kind == EVENT_COMMAND ? event->value : UINT8_MAX + 1U + event->address;
+    if (event->kind == EVENT_FRAME_END) {
+        sense_frame(&judge->score.sense, chip_part(&judge->chip), 0, event);
+        weigh_frame(judge, event);
+    }
+    judge->is_spoiled =
+        judge->is_spoiled || grade >= GRADE_DOUBTFUL ||
+        (is_fault && (event->fault == FAULT_MISSING_SELECT || event->fault == FAULT_SHORT_COMMAND));
     if (event->kind == EVENT_COMMAND && command_sets_up(chip_part(&judge->chip), event->value))
         judge->was_set_up = true;
-    judge->score.unbonded += is_fault && event->fault == FAULT_UNBONDED;
+    judge->score.unbonded +=
+        (is_fault && event->fault == FAULT_UNBONDED) || event->kind == EVENT_DROP;
     if (event->kind == EVENT_FRAME_END || (is_fault && event->fault == FAULT_MISSING_START))
         score_frame(judge);
 }
 
 static void judge_levels(struct judge *judge, picos time, unsigned levels)
 {
+    if ((levels & ~judge->chip.pins & PIN_CLOCK) != 0)
+        judge->clocks[port_in_frame(&judge->chip.port)]++;
     while (judge->chip.pins != levels) {
         struct events events;
         events.count = 0;
@@ -186,6 +252,11 @@ struct score score_probes(const struct part *part, const struct probe *const pro
     if (judge.score.points > 0)
         judge.score.unbonded += count_unbonded_bits(&judge.chip);
     judge.score.lacks_start_up =
-        start < 0 && !judge.was_set_up && chip_ram(&judge.chip)->written != 0;
+        start < 0 && !judge.was_set_up && !judge.is_spoiled && chip_ram(&judge.chip)->written != 0;
+    judge.score.evidence = total_evidence(&judge);
+    /* These are the right pins of a driver with a fault. */
+    const uint64_t reversed = sense_reversed_frames(&judge.score.sense, part);
+    if (reversed > 0)
+        judge.score.points = 2 * (long)reversed;
     return judge.score;
 }

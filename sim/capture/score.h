@@ -2,7 +2,7 @@
 #ifndef SEGSIM_SIM_CAPTURE_SCORE_H
 #define SEGSIM_SIM_CAPTURE_SCORE_H
 
-#include "chips/part.h"
+#include "sim/clues/sense.h"
 
 enum { PROBE_EDGES = 8192 };
 
@@ -18,6 +18,9 @@ struct score {
     long points;     /* about 5 to 12 for each frame that a driver would send, less for the rest */
     long clean_lead; /* faultless frames less faulty ones */
     long unbonded;   /* lit bits without a pin, which tell relatives apart */
+    unsigned evidence; /* roughly in bits: how unlikely chance is to give this; 0 if many frames are
+                          faulty */
+    struct sense sense;
     bool lacks_start_up; /* from its first sample on, the trace writes and never sets up */
     uint64_t steps;      /* the work that it took */
 };

@@ -149,7 +149,7 @@ bool survey(struct trace *trace, const struct survey_plan *plan, struct survey_r
     surveyor->plan = plan;
     const bool ok =
         choose_probes(surveyor, error) && watch(surveyor, error) && trace_rewind(trace, error);
-    *result = (struct survey_result){.best = surveyor->best};
+    *result = (struct survey_result){.best = surveyor->best, .i2c = surveyor->i2c};
     if (surveyor->second.part == surveyor->best.part &&
         100 * surveyor->second.points >= RIVAL_PERCENT * surveyor->best.points)
         result->rival = surveyor->second;

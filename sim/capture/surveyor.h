@@ -12,6 +12,7 @@ struct surveyor {
     const struct survey_plan *plan;
     struct fit best;
     struct fit second;
+    struct i2c_bus i2c;
     uint64_t steps;
     uint64_t step_limit; /* for the part being tried */
     uint64_t regular;    /* probes whose edges repeat exactly */

@@ -10,39 +10,54 @@ static const struct {
     const char *code;
     enum level level;
     void (*explain)(struct explanation *explanation, enum fault fault);
+
+    /* NULL if its events are all there is to it. */
+    struct finding (*inspect)(const struct sim_state *state, const struct panel *panel,
+                              enum fault fault);
 } kinds[FAULT_COUNT] = {
-    [FAULT_NO_TRAFFIC] = {"no-traffic", WARNING, explain_state},
-    [FAULT_CUT_OFF] = {"cut-off", WARNING, explain_protocol},
-    [FAULT_SLOW_RISE] = {"slow-rise", WARNING, explain_protocol},
-    [FAULT_NO_CLOCK] = {"no-clock", WARNING, explain_state},
-    [FAULT_DISPLAY_OFF] = {"display-off", WARNING, explain_state},
-    [FAULT_NO_BIAS] = {"no-bias", WARNING, explain_state},
-    [FAULT_MISSING_START] = {"missing-start", WARNING, explain_protocol},
-    [FAULT_NO_ACK] = {"no-ack", WARNING, explain_protocol},
-    [FAULT_UNKNOWN_COMMAND] = {"unknown-command", WARNING, explain_protocol},
-    [FAULT_SHORT_COMMAND] = {"short-command", WARNING, explain_protocol},
-    [FAULT_ADDRESS_RANGE] = {"address-range", WARNING, explain_protocol},
-    [FAULT_STRAY_DATA] = {"stray-data", WARNING, explain_protocol},
-    [FAULT_READ_MISMATCH] = {"read-mismatch", WARNING, explain_protocol},
-    [FAULT_RD_LOW] = {"rd-low", WARNING, explain_protocol},
-    [FAULT_CLOCK_RATE] = {"clock-rate", WARNING, explain_timing},
-    [FAULT_PULSE_WIDTH] = {"pulse-width", WARNING, explain_timing},
-    [FAULT_SETUP] = {"setup", WARNING, explain_timing},
-    [FAULT_HOLD] = {"hold", WARNING, explain_timing},
-    [FAULT_SELECT_SETUP] = {"select-setup", WARNING, explain_timing},
-    [FAULT_SELECT_HOLD] = {"select-hold", WARNING, explain_timing},
-    [FAULT_SELECT_WIDTH] = {"select-width", WARNING, explain_timing},
-    [FAULT_READ_WAIT] = {"read-wait", WARNING, explain_timing},
-    [FAULT_HIDDEN_DATA] = {"hidden-data", NOTE, explain_state},
-    [FAULT_UNBONDED] = {"unbonded", NOTE, explain_protocol},
-    [FAULT_UNWRITTEN_RAM] = {"unwritten-ram", NOTE, explain_state},
-    [FAULT_LEFTOVER_BITS] = {"leftover-bits", NOTE, explain_protocol},
-    [FAULT_ADDRESS_WRAP] = {"address-wrap", NOTE, explain_protocol},
-    [FAULT_MISSING_STOP] = {"missing-stop", NOTE, explain_protocol},
-    [FAULT_SHARED_CLOCK] = {"shared-clock", NOTE, explain_protocol},
-    [FAULT_CONTENTION] = {"contention", NOTE, explain_protocol},
-    [FAULT_STARTS_MID_FRAME] = {"starts-mid-frame", NOTE, explain_protocol},
-    [FAULT_ENDS_MID_FRAME] = {"ends-mid-frame", NOTE, explain_state},
+    [FAULT_SLOW_RISE] = {"slow-rise", WARNING, explain_protocol, NULL},
+    [FAULT_BIT_ORDER] = {"bit-order", WARNING, explain_bus, inspect_bus},
+    [FAULT_FOREIGN_TRAFFIC] = {"foreign-traffic", WARNING, explain_bus, inspect_bus},
+    [FAULT_GLITCH] = {"glitch", WARNING, explain_bus, inspect_bus},
+    [FAULT_LOST_STOP] = {"lost-stop", WARNING, explain_bus, inspect_bus},
+    [FAULT_MISSING_SELECT] = {"missing-select", WARNING, explain_protocol, NULL},
+    [FAULT_STUCK_FRAME] = {"stuck-frame", WARNING, explain_bus, inspect_bus},
+    [FAULT_NO_TRAFFIC] = {"no-traffic", WARNING, explain_state, inspect_state},
+    [FAULT_CUT_OFF] = {"cut-off", WARNING, explain_protocol, NULL},
+    [FAULT_NO_CLOCK] = {"no-clock", WARNING, explain_state, inspect_state},
+    [FAULT_SHORT_COMMAND] = {"short-command", WARNING, explain_protocol, NULL},
+    [FAULT_DISPLAY_OFF] = {"display-off", WARNING, explain_state, inspect_state},
+    [FAULT_NO_BIAS] = {"no-bias", WARNING, explain_state, inspect_state},
+    [FAULT_MISSING_START] = {"missing-start", WARNING, explain_protocol, NULL},
+    [FAULT_NO_ACK] = {"no-ack", WARNING, explain_bus, NULL},
+    [FAULT_UNKNOWN_COMMAND] = {"unknown-command", WARNING, explain_protocol, inspect_bus},
+    [FAULT_ADDRESS_RANGE] = {"address-range", WARNING, explain_protocol, NULL},
+    [FAULT_STRAY_DATA] = {"stray-data", WARNING, explain_protocol, NULL},
+    [FAULT_READ_MISMATCH] = {"read-mismatch", WARNING, explain_protocol, NULL},
+    [FAULT_RD_LOW] = {"rd-low", WARNING, explain_protocol, NULL},
+    [FAULT_CLOCK_RATE] = {"clock-rate", WARNING, explain_timing, NULL},
+    [FAULT_PULSE_WIDTH] = {"pulse-width", WARNING, explain_timing, NULL},
+    [FAULT_SETUP] = {"setup", WARNING, explain_timing, NULL},
+    [FAULT_HOLD] = {"hold", WARNING, explain_timing, NULL},
+    [FAULT_SELECT_SETUP] = {"select-setup", WARNING, explain_timing, NULL},
+    [FAULT_SELECT_HOLD] = {"select-hold", WARNING, explain_timing, NULL},
+    [FAULT_SELECT_WIDTH] = {"select-width", WARNING, explain_timing, NULL},
+    [FAULT_READ_WAIT] = {"read-wait", WARNING, explain_timing, NULL},
+    [FAULT_OTHER_WIRING] = {"other-wiring", NOTE, explain_wiring, inspect_wiring},
+    [FAULT_FLICKER] = {"flicker", NOTE, explain_picture, inspect_picture},
+    [FAULT_UNWIRED] = {"unwired", NOTE, explain_picture, inspect_picture},
+    [FAULT_HIDDEN_DATA] = {"hidden-data", NOTE, explain_picture, inspect_picture},
+    [FAULT_UNCLEARED_TIMER] = {"uncleared-timer", NOTE, explain_protocol, NULL},
+    [FAULT_LONE_ZERO] = {"unknown-command", NOTE, explain_protocol, inspect_bus},
+    [FAULT_UNBONDED] = {"unbonded", NOTE, explain_protocol, NULL},
+    [FAULT_UNWRITTEN_RAM] = {"unwritten-ram", NOTE, explain_picture, inspect_picture},
+    [FAULT_LEFTOVER_BITS] = {"leftover-bits", NOTE, explain_protocol, NULL},
+    [FAULT_ADDRESS_WRAP] = {"address-wrap", NOTE, explain_protocol, NULL},
+    [FAULT_MISSING_STOP] = {"missing-stop", NOTE, explain_protocol, NULL},
+    [FAULT_SHARED_CLOCK] = {"shared-clock", NOTE, explain_protocol, NULL},
+    [FAULT_CONTENTION] = {"contention", NOTE, explain_protocol, inspect_bus},
+    [FAULT_STARTS_MID_FRAME] = {"starts-mid-frame", NOTE, explain_protocol, NULL},
+    [FAULT_ENDS_MID_FRAME] = {"ends-mid-frame", NOTE, explain_state, inspect_state},
 };
 
 const char *fault_code(enum fault fault)
@@ -60,19 +75,21 @@ const char *fault_level(enum fault fault)
     return fault_is_warning(fault) ? "warning" : "note";
 }
 
-bool find_fault(const char *code, enum fault *fault, struct error *error)
+bool find_faults(const char *code, fault_set *faults, struct error *error)
 {
     char choices[MESSAGE_SIZE / 2];
     struct text text = text_in(choices, sizeof choices);
-    for (*fault = 0; *fault < FAULT_COUNT; (*fault)++) {
-        if (same_ignoring_case(code, fault_code(*fault)))
-            return true;
-        if (fault_is_warning(*fault)) {
+    *faults = 0;
+    for (enum fault fault = 0; fault < FAULT_COUNT; fault++) {
+        if (same_ignoring_case(code, fault_code(fault)))
+            *faults |= FAULT_BIT(fault);
+        if (fault_is_warning(fault)) {
             text_separate(&text, 0, ", ");
-            text_add(&text, "%s", fault_code(*fault));
+            text_add(&text, "%s", fault_code(fault));
         }
     }
-    return FAIL(error, "\"%.40s\" is not a diagnostic; the warnings are %s", code, choices);
+    return *faults != 0 ||
+           FAIL(error, "\"%.40s\" is not a diagnostic; the warnings are %s", code, choices);
 }
 
 void add_count(struct explanation *explanation)
@@ -106,8 +123,8 @@ void add_with_names(struct text *text, const struct part *part, const char *patt
 struct finding finding_of(const struct sim_state *state, const struct panel *panel,
                           enum fault fault)
 {
-    return kinds[fault].explain == explain_state ? inspect_state(state, panel, fault)
-                                                 : state->findings[fault];
+    return kinds[fault].inspect != NULL ? kinds[fault].inspect(state, panel, fault)
+                                        : state->findings[fault];
 }
 
 void diagnose(const struct sim_state *state, const struct panel *panel, const char *advice,
@@ -119,19 +136,26 @@ void diagnose(const struct sim_state *state, const struct panel *panel, const ch
         if (finding.count == 0)
             continue;
         struct diagnostic *entry = &diagnostics->list[diagnostics->count++];
-        entry->fault = fault;
-        entry->count = finding.count;
-        entry->first = finding.first;
-        struct explanation explanation = {text_in(entry->message, sizeof entry->message), state,
-                                          sim_part(state), finding, advice};
+        *entry =
+            (struct diagnostic){fault, FAULT_COUNT, .count = finding.count, .first = finding.first};
+        struct explanation explanation = {text_in(entry->message, sizeof entry->message),
+                                          state,
+                                          panel,
+                                          sim_part(state),
+                                          finding,
+                                          advice};
         kinds[fault].explain(&explanation, fault);
+        /* Users act on the first entry. Those up to no-traffic know their own cause. */
+        if (diagnostics->count == 1 && fault > FAULT_NO_TRAFFIC && sim_decodes_poorly(state))
+            add_tested_advice(&explanation);
     }
+    fold_symptoms(diagnostics, state);
 }
 
 size_t count_warnings(const struct diagnostics *diagnostics)
 {
     size_t count = 0;
     for (size_t i = 0; i < diagnostics->count; i++)
-        count += fault_is_warning(diagnostics->list[i].fault);
+        count += fault_is_warning(diagnostics->list[i].fault) && !diagnostics->list[i].is_allowed;
     return count;
 }

@@ -1,7 +1,6 @@
 /* Faults that no event marks, because they lie in how things were left. */
 #include "chips/settings.h"
 #include "sim/diagnostics/words.h"
-#include "sim/words/names.h"
 
 #include <inttypes.h>
 
@@ -14,45 +13,6 @@ static bool has_set_bits(const struct ram *ram)
     return false;
 }
 
-static bool has_pin(const struct part *part, struct ram_bit bit, struct dot *dot)
-{
-    return part_dot_of(part, bit, dot) && part_seg_is_bonded(part, dot->seg);
-}
-
-/* Counts the bits. The details name the first. */
-static struct finding find_hidden_data(const struct sim_state *state)
-{
-    const struct part *part = sim_part(state);
-    struct finding finding = {0};
-    for (struct ram_bit bit = {0, 0}; bit.address < part->cells; bit.address++) {
-        for (bit.bit = 0; bit.bit < 8; bit.bit++) {
-            struct dot dot;
-            const bool hidden = ram_bit_is_set(chip_ram(&state->chip), bit) &&
-                                !(has_pin(part, bit, &dot) && chip_scans(&state->chip, dot));
-            if (hidden && finding.count++ == 0)
-                finding = (struct finding){
-                    1, state->written_at[bit.address], {.address = bit.address, .bit = bit.bit}};
-        }
-    }
-    return finding;
-}
-
-/* Counts the cells. The details name the lowest. */
-static struct finding find_unwritten_ram(const struct sim_state *state, const struct panel *panel)
-{
-    uint64_t shown = 0;
-    for (size_t i = 0; i < panel->mark_count; i++) {
-        if (chip_scans(&state->chip, panel->marks[i].dot))
-            shown |= UINT64_C(1) << part_locate(panel->part, panel->marks[i].dot).address;
-    }
-    const uint64_t unwritten = shown & ~chip_ram(&state->chip)->written;
-    if (unwritten == 0 || !chip_is_showing(&state->chip))
-        return (struct finding){0};
-    return (struct finding){(uint64_t)__builtin_popcountll(unwritten),
-                            state->last_switched,
-                            {.address = (uint8_t)__builtin_ctzll(unwritten)}};
-}
-
 static struct finding once_if(bool condition, picos when)
 {
     return (struct finding){.count = condition, .first = when};
@@ -61,6 +21,7 @@ static struct finding once_if(bool condition, picos when)
 struct finding inspect_state(const struct sim_state *state, const struct panel *panel,
                              enum fault fault)
 {
+    (void)panel;
     const struct chip *chip = &state->chip;
     const struct status status = chip_status(chip);
     switch (fault) {
@@ -73,36 +34,64 @@ struct finding inspect_state(const struct sim_state *state, const struct panel *
                        state->last_switched > 0 ? state->last_switched : state->now);
     case FAULT_NO_BIAS:
         return once_if(status.switched_on && status.lacks_bias, state->last_switched);
-    case FAULT_HIDDEN_DATA:
-        return find_hidden_data(state);
-    case FAULT_UNWRITTEN_RAM:
-        return find_unwritten_ram(state, panel);
     default:
         return once_if(fault == FAULT_ENDS_MID_FRAME && port_in_frame(&chip->port),
                        state->frame_started);
     }
 }
 
-/* Without a second look at a capture, the counts of edges are all there is to go by. */
+bool add_tested_advice(struct explanation *explanation)
+{
+    if (explanation->advice != NULL && explanation->advice[0] != '\0')
+        text_add(&explanation->text, " %s", explanation->advice);
+    else if (swap_decodes(&explanation->state->clues.swap))
+        add_with_names(
+            &explanation->text, explanation->part,
+            " Clock and data look swapped: it decodes with {clock} and {data} exchanged.");
+    else
+        return false;
+    return true;
+}
+
+/* Where nothing that was tried decodes, the edges are all there is to go by. */
+static const char *what_the_edges_say(const struct sim_state *state)
+{
+    const uint64_t *edges = state->edges;
+    const bool has_select = sim_part(state)->line_names[LINE_SELECT] != NULL;
+    if (state->findings[FAULT_SLOW_RISE].count > 0)
+        return " The lines rise too slowly for this driver; see slow-rise.";
+    if (edges[LINE_CLOCK] == 0)
+        return " {clock} never moves; check the pins, and that the run is long enough.";
+    if (has_select && edges[LINE_SELECT] == 0)
+        return " {select} never moves; check that pin.";
+    if (has_select && state->timing.gauges[RULE_WRITE_LOW].worst == NEVER)
+        return " {clock} moves only while {select} is high; check both pins, and that {select} is "
+               "low for a frame.";
+    if (edges[LINE_DATA] > edges[LINE_CLOCK])
+        return " {clock} has fewer edges than {data}. It may be the wrong signal, or rise too "
+               "slowly for its pulses to show.";
+    return " Check the chip and which signal is on which pin.";
+}
+
 static void explain_no_traffic(struct explanation *explanation)
 {
-    const struct part *part = explanation->part;
-    const uint64_t *edges = explanation->state->edges;
-    const char *guess = "Check the chip and which signal is on which pin.";
-    if (explanation->state->findings[FAULT_SLOW_RISE].count > 0)
-        guess = "The lines rise too slowly for this driver; see slow-rise.";
-    else if (edges[LINE_CLOCK] == 0)
-        guess = "{clock} never moves; check the pins, and that the run is long enough.";
-    else if (edges[LINE_DATA] > edges[LINE_CLOCK])
-        guess = "{data} has more edges than {clock}, so clock and data look swapped.";
-    else if (part->line_names[LINE_SELECT] != NULL && edges[LINE_SELECT] == 0)
-        guess = "{select} never moves; check that pin.";
-    text_add(&explanation->text, "Not one command or datum was decoded from %" PRIu64 " edges. ",
+    text_add(&explanation->text, "Not one command or datum was decoded from %" PRIu64 " edges.",
              sim_edge_count(explanation->state));
-    if (explanation->advice != NULL && explanation->advice[0] != '\0')
-        text_add(&explanation->text, "%s", explanation->advice);
-    else
-        add_with_names(&explanation->text, part, guess);
+    if (!add_tested_advice(explanation))
+        add_with_names(&explanation->text, explanation->part,
+                       what_the_edges_say(explanation->state));
+}
+
+bool may_have_begun_late(const struct sim_state *state)
+{
+    static const enum fault spoilers[] = {
+        FAULT_MISSING_SELECT, FAULT_MISSING_START, FAULT_SHORT_COMMAND, FAULT_UNKNOWN_COMMAND,
+        FAULT_STRAY_DATA,     FAULT_SLOW_RISE,     FAULT_GLITCH,        FAULT_LOST_STOP};
+    for (size_t i = 0; i < COUNT_OF(spoilers); i++) {
+        if (state->findings[spoilers[i]].count > 0)
+            return false;
+    }
+    return state->host != HOST_LIVE && !state->clues.is_running && !state->clues.was_set_up;
 }
 
 static void explain_no_clock(struct explanation *explanation)
@@ -147,43 +136,19 @@ static void explain_display_off(struct explanation *explanation)
     const struct sim_state *state = explanation->state;
     const bool lcd = part_is_lcd(explanation->part);
     const struct status status = chip_status(&state->chip);
-    const bool may_have_begun_late = state->host != HOST_LIVE && state->last_switched == 0;
+    const bool is_late = may_have_begun_late(state);
     struct text *text = &explanation->text;
     text_add(text, "RAM holds lit segments, but nothing shows");
     if (state->last_switched > 0)
         text_add(text, " since %s", time_text(state->last_switched).text);
-    if (may_have_begun_late && state->commands == 0) {
+    if (is_late && state->commands == 0) {
         text_add(text, ": the trace has no command at all, so it probably began after start-up. "
                        "Add --running to see the display.");
         return;
     }
     text_add(text, ": %s", lcd ? why_lcd_is_off(&status) : why_leds_are_off(&status));
-    /* An LED write always has its address command, so commands prove nothing there. */
-    if (may_have_begun_late && !lcd)
+    if (is_late)
         text_add(text, " If the capture began after start-up, add --running.");
-}
-
-static void explain_hidden_data(struct explanation *explanation)
-{
-    struct text *text = &explanation->text;
-    const struct part *part = explanation->part;
-    const struct ram_bit bit = {explanation->finding.details.address,
-                                explanation->finding.details.bit};
-    const uint64_t count = explanation->finding.count;
-    struct dot dot;
-    text_add(text, "%" PRIu64 " set bit%s in RAM cannot show: bit %u of address %02X ", count,
-             count == 1 ? "" : "s", bit.bit, bit.address);
-    if (!part_dot_of(part, bit, &dot)) {
-        text_add(text, "belongs to no output. Check the segment map.");
-        return;
-    }
-    text_add(text, "is ");
-    add_dot_name(text, part, dot);
-    if (part_seg_is_bonded(part, dot.seg))
-        text_add(text, ", which the mode does not scan. Check the %s command.",
-                 part_has_setting(part, SETTING_BIAS) ? "BIAS" : "mode");
-    else
-        text_add(text, ", which the %s has no pin for. Check the segment map.", part->label);
 }
 
 void explain_state(struct explanation *explanation, enum fault fault)
@@ -203,16 +168,6 @@ void explain_state(struct explanation *explanation, enum fault fault)
     case FAULT_NO_BIAS:
         text_add(text, "The LCD is on, but BIAS was never sent, and no datasheet gives its "
                        "power-on value. Send it (29 for 1/3 bias, 4 commons).");
-        break;
-    case FAULT_HIDDEN_DATA:
-        explain_hidden_data(explanation);
-        break;
-    case FAULT_UNWRITTEN_RAM:
-        text_add(text,
-                 "The panel shows %" PRIu64 " cell%s never written, from address %02X: blank here, "
-                 "random on hardware. Clear RAM at start-up.",
-                 finding->count, finding->count == 1 ? " that was" : "s that were",
-                 finding->details.address);
         break;
     default:
         text_add(text,

@@ -8,8 +8,11 @@ static const char *const cures[FAULT_COUNT] = {
     [FAULT_SLOW_RISE] =
         "Wait longer after releasing a line, or use a stronger pull-up or smaller capacitors.",
     [FAULT_MISSING_START] = "Begin each frame by lowering {data} while {clock} is high.",
-    [FAULT_NO_ACK] = "Check the chip's power and wiring. If this trace has only the host's side, "
-                     "add --host-only.",
+    [FAULT_MISSING_SELECT] =
+        "A frame begins only as {select} falls, so raise it before the first command.",
+    [FAULT_LONE_ZERO] = "Several working drivers send it.",
+    [FAULT_UNCLEARED_TIMER] =
+        "The sheets ask for CLR TIMER or CLR WDT before the time base or watchdog is enabled.",
     [FAULT_UNKNOWN_COMMAND] = "Check the bit order, and that the driver is meant for the {chip}.",
     [FAULT_SHORT_COMMAND] = "Clock a ninth bit, of either value, before raising {select}.",
     [FAULT_ADDRESS_RANGE] = "Check the address and the length of the write.",
@@ -25,8 +28,7 @@ static const char *const cures[FAULT_COUNT] = {
     [FAULT_MISSING_STOP] = "End each frame by raising {data} while {clock} is high.",
     [FAULT_SHARED_CLOCK] = "That is harmless if another display shares {clock}.",
     [FAULT_CONTENTION] = "Release {data} (make it an input) before the chip's turn.",
-    [FAULT_STARTS_MID_FRAME] =
-        "That frame may be lost or garbled. A capture that began after start-up needs --running.",
+    [FAULT_STARTS_MID_FRAME] = "That frame may be lost or garbled.",
 };
 
 static void describe_unknown_command(struct explanation *explanation)
@@ -65,7 +67,10 @@ static void describe(struct explanation *explanation, enum fault fault)
         [FAULT_CUT_OFF] = "The capture's file is cut off",
         [FAULT_MISSING_START] = "{clock} clocked a byte or more outside any frame",
         [FAULT_SHARED_CLOCK] = "{clock} clocked outside any frame, with {data} resting high,",
-        [FAULT_NO_ACK] = "No chip answered: {data} stayed high on the ACK clock",
+        [FAULT_MISSING_SELECT] =
+            "{select} had been low since power-on, so the chip ignored a command that was clocked",
+        [FAULT_UNCLEARED_TIMER] =
+            "IRQ fell as soon as it was enabled, from a count that was never cleared,",
         [FAULT_SHORT_COMMAND] = "A command had only 8 of its 9 bits, and did not run,",
         [FAULT_RD_LOW] = "{read} was low while {clock} clocked",
         [FAULT_MISSING_STOP] = "A START came inside a frame",
@@ -80,6 +85,7 @@ static void describe(struct explanation *explanation, enum fault fault)
         describe_wires(explanation, fault);
         break;
     case FAULT_UNKNOWN_COMMAND:
+    case FAULT_LONE_ZERO:
         describe_unknown_command(explanation);
         break;
     case FAULT_ADDRESS_RANGE:
@@ -120,4 +126,6 @@ void explain_protocol(struct explanation *explanation, enum fault fault)
     text_add(&explanation->text, " at %s", time_text(explanation->finding.first).text);
     add_count(explanation);
     add_with_names(&explanation->text, explanation->part, cures[fault]);
+    if (fault == FAULT_STARTS_MID_FRAME && may_have_begun_late(explanation->state))
+        text_add(&explanation->text, " A capture that began after start-up needs --running.");
 }

@@ -69,10 +69,19 @@ void explain_timing(struct explanation *explanation, enum fault fault)
     add_with_names(text, part, words[rule].before);
     text_add(text, " %s", value_text(fault, gauge->worst).text);
     add_with_names(text, part, words[rule].after);
-    text_add(text, " at %s; the %s %s %s", time_text(gauge->worst_at).text, part->label,
-             fault == FAULT_CLOCK_RATE ? "allows" : "needs", value_text(fault, gauge->limit).text);
+    char source[96];
+    struct text source_text = text_in(source, sizeof source);
+    add_limit_source(&source_text, part, rule);
+    text_add(text, " at %s; ", time_text(gauge->worst_at).text);
+    if (source_text.length > 0)
+        text_add(text, "the limit is taken as");
+    else
+        text_add(text, "the %s %s", part->label, fault == FAULT_CLOCK_RATE ? "allows" : "needs");
+    text_add(text, " %s", value_text(fault, gauge->limit).text);
     if (part->limits[SUPPLY_3V] != part->limits[SUPPLY_5V])
         text_add(text, " at %d V", timing->supply == SUPPLY_3V ? 3 : 5);
+    if (source_text.length > 0)
+        text_add(text, ", %s", source);
     add_count(explanation);
     add_with_names(text, part, words[rule].cure);
 }

@@ -76,10 +76,13 @@ int segsim_warnings(const segsim *sim)
 
 int64_t segsim_diagnostic_count(segsim *sim, const char *code)
 {
-    enum fault fault = 0;
-    if (!has_argument(sim, code) || !find_fault(code, &fault, &sim->error))
+    fault_set faults = 0;
+    if (!has_argument(sim, code) || !find_faults(code, &faults, &sim->error))
         return -1;
-    return (int64_t)finding_of(&sim->sim.state, sim->panel, fault).count;
+    uint64_t count = 0;
+    for (; faults != 0; faults &= faults - 1)
+        count += finding_of(&sim->sim.state, sim->panel, (enum fault)__builtin_ctzll(faults)).count;
+    return (int64_t)count;
 }
 
 const char *segsim_diagnostics(segsim *sim)

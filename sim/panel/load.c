@@ -267,12 +267,16 @@ const char *panel_default_name(const struct part *part)
 
 struct panel *panel_open(const struct part *part, const char *name, struct error *error)
 {
-    if (name == NULL)
-        name = panel_default_name(part);
-    const struct builtin_panel *builtin = panel_builtin(name, error);
-    if (builtin != NULL)
-        return panel_parse(part, builtin->json, builtin->name, error);
-    return access(name, F_OK) == 0 ? panel_from(part, json_load(name, error), name, error) : NULL;
+    const struct builtin_panel *builtin =
+        panel_builtin(name != NULL ? name : panel_default_name(part), error);
+    if (builtin == NULL)
+        return name != NULL && access(name, F_OK) == 0
+                   ? panel_from(part, json_load(name, error), name, error)
+                   : NULL;
+    struct panel *panel = panel_parse(part, builtin->json, builtin->name, error);
+    if (panel != NULL)
+        panel->is_default = name == NULL;
+    return panel;
 }
 
 void panel_free(struct panel *panel)

@@ -74,6 +74,7 @@ enum panel_look { LOOK_LEDS, LOOK_GLASS };
 struct panel {
     const struct part *part;
     enum panel_look look;
+    bool is_default; /* nobody chose it */
     struct box bounds;
     struct colour background;
     struct element *elements;

@@ -23,7 +23,6 @@ struct scenario {
     char panel_paths[MAX_DISPLAYS][PATH_MAX];
     char input[PATH_MAX];
     bool is_firmware;
-    bool allowed[FAULT_COUNT];
     picos latest; /* the last time that an expectation names */
     struct expectation *expectations;
     size_t expectation_count;

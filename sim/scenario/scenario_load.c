@@ -14,8 +14,8 @@ static void unify_dashes(cJSON *root)
 
 static bool check_keys(const cJSON *root, struct error *error)
 {
-    static const char *const own[] = {"version", "description", "trace",   "firmware", "allow",
-                                      "expect",  "displays",    "devices", "inputs",   NULL};
+    static const char *const own[] = {"version",  "description", "trace",  "firmware", "expect",
+                                      "displays", "devices",     "inputs", NULL};
     struct key_list keys = {0};
     key_list_add_all(&keys, own);
     for (const struct option *option = option_table; option->flag != NULL; option++) {
@@ -56,7 +56,7 @@ static bool read_option(struct options *options, const struct option *option, co
 {
     if (option->kind == OPTION_PINS)
         return read_pins(&options->displays[0].pins, item, error);
-    if (option->kind == OPTION_REPEATS)
+    if (option->kind == OPTION_REPEATS || option->kind == OPTION_FAULTS)
         return read_repeats(options, option, item, error);
     if (option->kind == OPTION_SWITCH && !cJSON_IsBool(item))
         return FAIL(error, "should be true or false");
@@ -166,18 +166,6 @@ static bool read_board(struct scenario *scenario, struct error *error)
     return board_plan_read(&scenario->board, scenario->root, error);
 }
 
-static bool read_allowed(struct scenario *scenario, struct error *error)
-{
-    const cJSON *allow = cJSON_GetObjectItem(scenario->root, "allow");
-    for (const cJSON *item = json_first(allow); item != NULL; item = json_next(allow, item)) {
-        enum fault fault = 0;
-        if (!find_fault(cJSON_IsString(item) ? item->valuestring : "", &fault, error))
-            return FAIL_IN(error, "\"allow\"");
-        scenario->allowed[fault] = true;
-    }
-    return true;
-}
-
 static void resolve_panels(struct scenario *scenario)
 {
     for (size_t i = 0; i < scenario->options.display_count; i++) {
@@ -215,7 +203,7 @@ static bool read_setup(struct scenario *scenario, struct error *error)
     if (!read_displays(scenario, error) || !read_board(scenario, error))
         return false;
     resolve_panels(scenario);
-    return read_allowed(scenario, error);
+    return true;
 }
 
 bool scenario_load(struct scenario *scenario, const char *path, struct error *error)

@@ -44,6 +44,8 @@ const struct option option_table[] = {
     {"--json", NULL, OPTION_SWITCH, FIELD(json), FOR_REPORTS | FOR_INFO,
      .help = "the report as JSON, alone on stdout"},
     {"--strict", NULL, OPTION_SWITCH, FIELD(strict), FOR_REPORTS, .help = "exit 1 on any warning"},
+    {"--allow", "CODE", OPTION_FAULTS, FIELD(allowed), FOR_SIMULATION,
+     .help = "accept this diagnostic, as in pulse-width"},
     {"--png", "FILE", OPTION_OUTPUT, FIELD(outputs[OUTPUT_PNG]), FOR_REPORTS,
      .help = "a picture of the panel"},
     {"--svg", "FILE", OPTION_OUTPUT, FIELD(outputs[OUTPUT_SVG]), FOR_REPORTS,

@@ -1,6 +1,8 @@
 /* Each kind of option, from text and back. */
 #include "sim/session/options.h"
 
+#include "sim/diagnostics/diagnostics.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -48,6 +50,15 @@ static bool set_repeat(struct repeats *repeats, const char *value, struct error 
     if (repeats->count == MAX_REPEATS)
         return FAIL(error, "is given more often than the limit of %d times", MAX_REPEATS);
     repeats->list[repeats->count++] = value;
+    return true;
+}
+
+static bool set_fault(fault_set *faults, const char *code, struct error *error)
+{
+    fault_set found = 0;
+    if (!find_faults(code, &found, error))
+        return false;
+    *faults |= found;
     return true;
 }
 
@@ -132,6 +143,8 @@ bool options_set(struct options *options, const struct option *option, const cha
         return set_output(field, value, error);
     case OPTION_REPEATS:
         return set_repeat(field, value, error);
+    case OPTION_FAULTS:
+        return set_fault(field, value, error);
     case OPTION_PINS:
         return set_pin(field, value, error);
     case OPTION_MOMENT:
@@ -174,6 +187,14 @@ static void add_repeats(struct text *text, const struct option *option,
         add_flag(text, option, repeats->list[i]);
 }
 
+static void add_faults(struct text *text, const struct option *option, fault_set faults)
+{
+    for (enum fault fault = 0; fault < FAULT_COUNT; fault++) {
+        if ((faults & FAULT_BIT(fault)) != 0 && fault != FAULT_LONE_ZERO)
+            add_flag(text, option, fault_code(fault));
+    }
+}
+
 /* Nothing, if the field is as it is in `unset`. */
 static void add_option(struct text *text, const struct option *option, const void *field,
                        const void *unset)
@@ -189,6 +210,9 @@ static void add_option(struct text *text, const struct option *option, const voi
         break;
     case OPTION_REPEATS:
         add_repeats(text, option, field);
+        break;
+    case OPTION_FAULTS:
+        add_faults(text, option, *(const fault_set *)field);
         break;
     case OPTION_PINS:
         add_pins(text, option, field);

@@ -46,6 +46,10 @@ static bool open_display(struct session *session, const struct display_options *
     if (display->panel == NULL || !configure(&display->sim.state, session->options, error))
         return fail_in_display(display, error);
     tell_listener(session->listener, "%s", display->panel->warning.text);
+    if (session->options->supply_mv < 5000 && part->limits[SUPPLY_3V] == part->limits[SUPPLY_5V])
+        tell_listener(session->listener,
+                      "the %s's sheet has no timing limits for 3 V, so those for 5 V are used",
+                      part->label);
     return true;
 }
 
@@ -91,6 +95,8 @@ static enum step step_toward(struct session *session, picos until, bool past_the
     if (step == STEP_MORE || step == STEP_FAILED)
         return step;
     if (step == STEP_ENDED) {
+        for (size_t i = 0; i < session->display_count && !session->host_ended; i++)
+            session->displays[i].sim.state.known_until = session_now(session);
         session->host_ended = true;
         if (!past_the_end)
             return STEP_ENDED;
@@ -116,7 +122,8 @@ void session_diagnose(struct session *session, size_t index, struct diagnostics 
     struct display *display = &session->displays[index];
     const struct sim_state *state = &display->sim.state;
     struct text advice = text_in(display->advice, sizeof display->advice);
-    if (sim_decoded_nothing(state))
+    if (sim_decodes_poorly(state))
         session->host->advise(session->host, index, &advice);
     diagnose(state, display->panel, display->advice, diagnostics);
+    diagnostics_allow(diagnostics, session->options->allowed);
 }

@@ -1,12 +1,14 @@
 #include "sim/simulation/sim.h"
 
+#include "sim/simulation/ledger.h"
 #include "sim/simulation/timing_edge.h"
 
 #include <assert.h>
 
 void sim_init(struct sim *sim, const struct part *part, enum host_kind host)
 {
-    *sim = (struct sim){.state.host = host};
+    *sim = (struct sim){.state.host = host, .state.known_until = NEVER};
+    chip_init(&sim->state.clues.swap.chip, part);
     chip_init(&sim->state.chip, part);
     wires_init(&sim->state.wires);
     timing_init(&sim->state.timing, part, SUPPLY_5V);
@@ -28,90 +30,26 @@ void sim_forget_observer(struct sim *sim, const void *context)
     sim->observer_count = kept;
 }
 
-/* These two compare a real chip with ours, which takes a capture that has a real chip in it. */
-static bool applies(const struct sim_state *state, const struct event *event)
+static void end_long_rest(struct sim *sim, struct events *events)
 {
-    return event->kind != EVENT_FAULT || state->host == HOST_CAPTURE ||
-           (event->fault != FAULT_NO_ACK && event->fault != FAULT_READ_MISMATCH);
-}
-
-static void note_fault(struct sim_state *state, const struct event *event)
-{
-    struct finding *finding = &state->findings[event->fault];
-    if (finding->count++ == 0)
-        *finding = (struct finding){1, state->now, event->details};
-}
-
-static void note_command(struct sim_state *state)
-{
-    const bool showing = chip_is_showing(&state->chip);
-    if (showing != state->was_showing)
-        state->last_switched = state->now;
-    state->was_showing = showing;
-    state->commands++;
-    state->revision++;
-}
-
-static void note_event(struct sim_state *state, const struct event *event, struct events *events)
-{
-    switch (event->kind) {
-    case EVENT_FRAME_START:
-        state->frame_started = state->now;
-        timing_frame_start(&state->timing, state->now, events);
-        break;
-    case EVENT_FRAME_END:
-        state->frames++;
-        break;
-    case EVENT_COMMAND:
-        note_command(state);
-        break;
-    case EVENT_WRITE:
-        state->written_at[event->address] = state->now;
-        state->revision++;
-        state->data++;
-        break;
-    case EVENT_READ:
-        if (state->read_count < KEPT_READS)
-            state->reads[state->read_count++] = event->value;
-        state->data++;
-        break;
-    case EVENT_DROP:
-        state->data++;
-        break;
-    case EVENT_FAULT:
-        note_fault(state, event);
-        break;
-    default:
-        break;
-    }
-}
-
-/* Noting an event may append another. */
-static void dispatch(struct sim *sim, struct events *events)
-{
-    for (unsigned i = 0; i < events->count; i++) {
-        const struct event *event = &events->list[i];
-        if (!applies(&sim->state, event))
-            continue;
-        note_event(&sim->state, event, events);
-        for (const struct observer *observer = sim->observers;
-             observer < sim->observers + sim->observer_count; observer++) {
-            if (observer->event != NULL)
-                observer->event(observer->context, &sim->state, event);
-        }
-    }
-    events->count = 0;
+    if (!port_has_bits(&sim->state.chip.port))
+        return;
+    emit_fault_with(events, FAULT_STUCK_FRAME, chip_progress(&sim->state.chip));
+    ledger_take(sim, events);
 }
 
 static ALWAYS_INLINE void move_line(struct sim *sim, const struct part *part, enum line line,
                                     struct events *events)
 {
     struct sim_state *state = &sim->state;
+    if (state->now - state->clues.last_edge >= STUCK_AFTER)
+        end_long_rest(sim, events);
+    state->clues.last_edge = state->now;
     state->edges[line]++;
     timing_edge(&state->timing, &state->chip, state->now, line, events);
     chip_toggle(&state->chip, part, state->now, line, events);
     if (events->count > 0)
-        dispatch(sim, events);
+        ledger_take(sim, events);
 }
 
 static bool takes_rising_data(const struct sim_state *state, enum line line)
@@ -124,6 +62,8 @@ static bool takes_rising_data(const struct sim_state *state, enum line line)
 static void settle(struct sim *sim, struct events *events)
 {
     struct sim_state *state = &sim->state;
+    if (swap_is_on_trial(&state->clues.swap))
+        swap_follow(&state->clues.swap, state->now, state->wires.levels);
     while (state->chip.pins != state->wires.levels) {
         const enum line line = first_to_change(state->chip.pins, state->wires.levels);
         if (takes_rising_data(state, line))
@@ -135,7 +75,7 @@ static void settle(struct sim *sim, struct events *events)
                         events);
     }
     if (events->count > 0)
-        dispatch(sim, events);
+        ledger_take(sim, events);
 }
 
 static void elapse(struct sim *sim, picos until)
@@ -161,11 +101,21 @@ void sim_advance(struct sim *sim, picos time)
     elapse(sim, time);
 }
 
+/* Takes the lines that the host pulled low, and those that it pulls low now. */
+static inline void watch_for_held_stop(struct sim_state *state, unsigned was_low, unsigned low)
+{
+    if (state->chip.port.data == DRIVE_LOW && (was_low & ~low & PIN_DATA) != 0 &&
+        (state->chip.pins & ~low & PIN_CLOCK) != 0 && sim_part(state)->bus == BUS_TWO_WIRE)
+        lost_stop_note(&state->clues.stop, state->now);
+}
+
 void sim_drive(struct sim *sim, picos time, struct host_drive drive)
 {
     struct events events;
     events.count = 0;
     sim_advance(sim, time);
+    if (sim->state.host != HOST_CAPTURE)
+        watch_for_held_stop(&sim->state, sim->state.wires.host.low, drive.low);
     wires_drive(&sim->state.wires, time, drive, sim->state.wires.chip, &events);
     settle(sim, &events);
 }
@@ -184,9 +134,10 @@ void sim_first_levels(struct sim *sim, unsigned levels, bool running)
     if (running)
         chip_assume_running(&state->chip, state->now);
     state->was_showing = running;
+    state->clues.is_running = running;
     state->revision++;
     chip_first_levels(&state->chip, levels, running, &events);
-    dispatch(sim, &events);
+    ledger_take(sim, &events);
 }
 
 static inline unsigned with_answer(const struct sim_state *state, unsigned host, unsigned answer)
@@ -204,11 +155,15 @@ static void play_unobserved(struct sim *sim, const struct sample *samples, size_
     struct sim_state *state = &sim->state;
     const struct part *part = sim_part(state);
     const unsigned answer = state->host == HOST_CAPTURE ? 0 : PIN_DATA;
+    unsigned host_before = ~(unsigned)state->wires.host.low;
     struct events events;
     events.count = 0;
     for (const struct sample *sample = samples; sample < samples + count; sample++) {
         const unsigned host = (unsigned)sample->levels | absent;
         state->now = sample->time;
+        if (answer != 0)
+            watch_for_held_stop(state, ~host_before, ~host);
+        host_before = host;
         const unsigned changed = with_answer(state, host, answer) ^ state->chip.pins;
         /* Nearly always it is one of these two, and then the compiler drops all about the rest. */
         if (changed == PIN_CLOCK)
@@ -236,12 +191,12 @@ static bool is_watched_between_edges(const struct sim *sim)
 
 void sim_play(struct sim *sim, const struct sample *samples, size_t count, unsigned absent)
 {
-    if (!is_watched_between_edges(sim) && sim->state.wires.rise_time == 0 && count > 0) {
+    const bool needs_wires = is_watched_between_edges(sim) || sim->state.wires.rise_time != 0;
+    for (; count > 0 && (needs_wires || swap_is_on_trial(&sim->state.clues.swap));
+         count--, samples++)
+        sim_drive(sim, samples->time, drive_of(samples->levels | absent));
+    if (count > 0)
         play_unobserved(sim, samples, count, absent);
-        return;
-    }
-    for (const struct sample *sample = samples; sample < samples + count; sample++)
-        sim_drive(sim, sample->time, drive_of(sample->levels | absent));
 }
 
 void sim_set_keys(struct sim *sim, key_set held)
@@ -253,11 +208,12 @@ void sim_set_keys(struct sim *sim, key_set held)
 
 bool sim_sample(struct sim *sim, enum line line)
 {
+    wires_need_risen(&sim->state.wires, line, sim->state.now);
     if ((sim->state.wires.rising >> line & 1) != 0) {
         struct events events = {0};
         emit_fault_with(&events, FAULT_SLOW_RISE,
                         (struct details){.line = (uint8_t)line, .was_sampled = true});
-        dispatch(sim, &events);
+        ledger_take(sim, &events);
     }
     return (sim->state.wires.levels >> line & 1) != 0;
 }

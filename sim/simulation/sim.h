@@ -5,6 +5,10 @@
 #ifndef SEGSIM_SIM_SIMULATION_SIM_H
 #define SEGSIM_SIM_SIMULATION_SIM_H
 
+#include "sim/clues/flicker.h"
+#include "sim/clues/lost_stop.h"
+#include "sim/clues/sense.h"
+#include "sim/clues/swap.h"
 #include "sim/simulation/timing.h"
 #include "sim/simulation/wires.h"
 #include "traces/trace.h"
@@ -24,13 +28,37 @@ struct finding {
     struct details details;
 };
 
+/* A frame that stands open and idle this long is stuck. */
+#define STUCK_AFTER PICOS_PER_SECOND
+
+/* Power-on garbage that shows for less than this passes for a flash. */
+#define UNWRITTEN_SHOWS_AFTER (100 * MILLISECOND)
+
+/* What is gathered on the way, so that a fault can be traced to its cause. */
+struct clues {
+    struct sense sense;
+    struct swap swap;
+    struct lost_stop stop;
+    struct flicker flicker;
+    picos last_edge;
+    picos glitch_width; /* of the first, and of the pulses around it */
+    picos usual_width;
+    uint64_t written;         /* cells */
+    uint64_t shown_unwritten; /* cells, for long enough to see */
+    picos unwritten_since;
+    bool was_set_up; /* by a command that start-up code sends */
+    bool is_running; /* as --running says */
+};
+
 /* Plain data without pointers: a copy is a snapshot. */
 struct sim_state {
     picos now;
     struct chip chip;
     struct wires wires;
     struct timing timing;
+    struct clues clues;
     enum host_kind host;
+    picos known_until; /* the end of a trace, once it has been reached; else NEVER */
 
     uint64_t revision; /* moves on whenever the display or an output may have changed */
     uint64_t frames;   /* that have ended */
@@ -92,6 +120,19 @@ static inline uint64_t sim_edge_count(const struct sim_state *state)
 static inline bool sim_decoded_nothing(const struct sim_state *state)
 {
     return state->commands == 0 && state->data == 0;
+}
+
+/* How long the bus has rested, as far as is known. */
+static inline picos sim_idle_time(const struct sim_state *state)
+{
+    return (state->now < state->known_until ? state->now : state->known_until) -
+           state->clues.last_edge;
+}
+
+static inline bool sim_decodes_poorly(const struct sim_state *state)
+{
+    return sim_decoded_nothing(state) ||
+           2 * state->clues.sense.as_they_are < state->clues.sense.frames;
 }
 
 static inline const struct part *sim_part(const struct sim_state *state)

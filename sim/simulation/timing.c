@@ -26,6 +26,14 @@ enum fault rule_fault(enum rule rule)
     return rules[rule].fault;
 }
 
+void add_limit_source(struct text *text, const struct part *part, enum rule rule)
+{
+    if ((part->borrowed_limits >> rules[rule].limit & 1) != 0)
+        text_add(text, "borrowed from the %s's sheet", part->lender);
+    else if ((part->typical_limits >> rules[rule].limit & 1) != 0)
+        text_add(text, "a typical value; its sheet gives no least");
+}
+
 double gauge_margin(const struct gauge *gauge)
 {
     return gauge->worst == NEVER ? INFINITY : (double)gauge->worst / (double)gauge->limit;
@@ -62,6 +70,20 @@ void timing_init(struct timing *timing, const struct part *part, enum supply sup
     timing_set_supply(timing, part, supply);
 }
 
+static struct pulses *pulses_of(struct timing *timing, enum rule rule)
+{
+    return rule == RULE_WRITE_HIGH || rule == RULE_WRITE_LOW
+               ? &timing->pulses[rule == RULE_WRITE_LOW]
+               : NULL;
+}
+
+static void set_watch(struct gauge *gauge, const struct pulses *pulses)
+{
+    gauge->watch = gauge->worst > gauge->limit ? gauge->worst : gauge->limit;
+    if (pulses != NULL && (pulses->usual == 0 || pulses->usual > gauge->watch))
+        gauge->watch = pulses->usual == 0 ? -LONG_AGO : pulses->usual;
+}
+
 void timing_record(struct timing *timing, enum rule rule, picos since, picos now,
                    struct events *events)
 {
@@ -71,7 +93,10 @@ void timing_record(struct timing *timing, enum rule rule, picos since, picos now
         gauge->worst = span;
         gauge->worst_at = since;
     }
-    gauge->watch = gauge->worst > gauge->limit ? gauge->worst : gauge->limit;
+    struct pulses *pulses = pulses_of(timing, rule);
+    if (pulses != NULL)
+        pulses_note(pulses, since, span);
+    set_watch(gauge, pulses);
     /* Only a time that is too short even with a whole sample period added. */
     if (timing->resolution < gauge->limit - span) {
         gauge->violations++;
@@ -83,4 +108,27 @@ void timing_frame_start(struct timing *timing, picos now, struct events *events)
 {
     forget_clock_edges(timing);
     measure(timing, RULE_SELECT_WIDTH, timing->rose[LINE_SELECT], now, events);
+}
+
+const struct pulses *timing_glitch(const struct timing *timing)
+{
+    const struct pulses *glitch = NULL;
+    for (const struct pulses *pulses = timing->pulses;
+         pulses < timing->pulses + COUNT_OF(timing->pulses); pulses++) {
+        if (pulses_dwarfed_by(pulses) != 0 &&
+            (glitch == NULL || pulses->shortest[0] < glitch->shortest[0]))
+            glitch = pulses;
+    }
+    return glitch;
+}
+
+void timing_frame_end(struct timing *timing, bool was_shifted)
+{
+    for (enum rule rule = RULE_WRITE_HIGH; rule <= RULE_WRITE_LOW; rule++) {
+        struct pulses *pulses = pulses_of(timing, rule);
+        if (pulses->count == 0)
+            continue;
+        pulses_end_frame(pulses, was_shifted);
+        set_watch(&timing->gauges[rule], pulses);
+    }
 }

@@ -3,6 +3,8 @@
 #define SEGSIM_SIM_SIMULATION_TIMING_H
 
 #include "chips/chip.h"
+#include "sim/clues/pulses.h"
+#include "traces/base/text.h"
 
 enum rule {
     RULE_WRITE_PERIOD,
@@ -33,7 +35,8 @@ struct gauge {
 
 struct timing {
     struct gauge gauges[RULE_COUNT];
-    picos resolution; /* the sample period: how far off a measured time may be */
+    struct pulses pulses[2]; /* of the clock: high, and low */
+    picos resolution;        /* the sample period: how far off a measured time may be */
     enum supply supply;
 
     /* The last edges in this frame. */
@@ -50,6 +53,14 @@ void timing_set_supply(struct timing *timing, const struct part *part, enum supp
 void timing_record(struct timing *timing, enum rule rule, picos since, picos now,
                    struct events *events);
 void timing_frame_start(struct timing *timing, picos now, struct events *events);
+
+void timing_frame_end(struct timing *timing, bool was_shifted);
+
+/* NULL, or the pulses of this frame, if their shortest is a glitch. */
+const struct pulses *timing_glitch(const struct timing *timing);
+
+/* "", or in words where the limit is from if the part's sheet does not give it as such. */
+void add_limit_source(struct text *text, const struct part *part, enum rule rule);
 
 enum fault rule_fault(enum rule rule);
 

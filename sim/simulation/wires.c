@@ -2,7 +2,8 @@
 
 void wires_init(struct wires *wires)
 {
-    *wires = (struct wires){.levels = PINS_IDLE, .contention_since = NEVER};
+    *wires =
+        (struct wires){.levels = PINS_IDLE, .contention_since = NEVER, .least_to_spare = NEVER};
 }
 
 picos wires_longest_contention(const struct wires *wires, picos now)
@@ -11,15 +12,24 @@ picos wires_longest_contention(const struct wires *wires, picos now)
     return current > wires->longest_contention ? current : wires->longest_contention;
 }
 
+void wires_need_risen(struct wires *wires, enum line line, picos now)
+{
+    if (wires->risen_at[line] != 0 && now - wires->risen_at[line] < wires->least_to_spare)
+        wires->least_to_spare = now - wires->risen_at[line];
+}
+
+/* It is told as it ends, since one that lasts no time is none. */
 static void watch_contention(struct wires *wires, picos now, struct events *events)
 {
     const bool fighting = (wires->host.high & PIN_DATA) != 0 && wires->chip == DRIVE_LOW;
     if (fighting == (wires->contention_since != NEVER))
         return;
+    if (!fighting && now > wires->contention_since)
+        emit_fault_with(events, FAULT_CONTENTION, (struct details){.line = LINE_DATA});
     wires->longest_contention = wires_longest_contention(wires, now);
     wires->contention_since = fighting ? now : NEVER;
-    if (fighting)
-        emit_fault_with(events, FAULT_CONTENTION, (struct details){.line = LINE_DATA});
+    if (fighting && wires->longest_contention == 0)
+        wires->first_contention = now;
 }
 
 /* Lines released at one instant arrive a picosecond apart, which keeps them in order. */
@@ -58,8 +68,13 @@ void wires_drive(struct wires *wires, picos now, struct host_drive host, enum dr
         if (cut_short != 0)
             emit_fault_with(events, FAULT_SLOW_RISE,
                             (struct details){.line = (uint8_t)__builtin_ctz(cut_short)});
+        for (unsigned pulled = wires->released_by_host & host.low; pulled != 0;
+             pulled &= pulled - 1)
+            wires_need_risen(wires, (enum line)__builtin_ctz(pulled), now);
         follow_slowly(wires, now, low, host.high | (chip == DRIVE_HIGH ? PIN_DATA : 0U));
-        wires->released_by_host = (wires->released_by_host | wires->host.low) & wires->rising;
+        wires->released_by_host =
+            (uint8_t)((wires->released_by_host | (wires->host.low & wires->rising)) &
+                      ~(low | host.high));
     }
     wires->host = host;
     wires->chip = chip;
@@ -84,5 +99,4 @@ void wires_finish_rises(struct wires *wires, picos now)
             wires->levels |= (uint8_t)(1U << line);
         }
     }
-    wires->released_by_host &= wires->rising;
 }

@@ -16,11 +16,14 @@ struct wires {
     enum drive chip;          /* on the data line */
     uint8_t levels;           /* what the pins see */
     uint8_t rising;           /* released, but not yet high */
-    uint8_t released_by_host; /* of those */
+    uint8_t released_by_host; /* of those, and of those that have risen since */
     picos rise_time;
     picos risen_at[LINE_COUNT];
+    picos least_to_spare;   /* from a line's rise to its being sampled, or the host's pulling it low
+                               again */
     picos contention_since; /* NEVER when there is none */
     picos longest_contention;
+    picos first_contention;
 };
 
 void wires_init(struct wires *wires);
@@ -32,6 +35,9 @@ void wires_drive(struct wires *wires, picos now, struct host_drive host, enum dr
 /* When the next released line will read high, or NEVER. */
 picos wires_next_rise(const struct wires *wires);
 void wires_finish_rises(struct wires *wires, picos now);
+
+/* The host needs the line to have risen by now. */
+void wires_need_risen(struct wires *wires, enum line line, picos now);
 
 /* Counting one that is still going on. */
 picos wires_longest_contention(const struct wires *wires, picos now);

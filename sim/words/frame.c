@@ -37,6 +37,8 @@ static void gather(void *context, const struct sim_state *state, const struct ev
 {
     struct frame_gatherer *gatherer = context;
     struct frame *frame = &gatherer->frame;
+    if (event->kind == EVENT_FAULT && (gatherer->allowed & FAULT_BIT(event->fault)) != 0)
+        return;
     /* Watching may begin in mid-frame. */
     const bool on_bus = event->kind != EVENT_FAULT;
     if (event->kind == EVENT_FRAME_START || !gatherer->gathering)

@@ -28,6 +28,7 @@ struct frame {
 struct frame_gatherer {
     void (*deliver)(void *context, const struct frame *frame);
     void *context;
+    fault_set allowed; /* these are left out */
     bool gathering;
     struct frame frame;
 };

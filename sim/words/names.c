@@ -11,6 +11,12 @@ const struct part *find_part(const char *name, struct error *error)
     const struct part *part = name != NULL ? part_find(name) : NULL;
     if (part != NULL)
         return part;
+    const struct relative *relative = name != NULL ? relative_find(name) : NULL;
+    if (relative != NULL && relative->model != NULL) {
+        error_set(error, "the %s is not modelled. The nearest is the %s: try that, though yours %s",
+                  name, relative->model, relative->difference);
+        return NULL;
+    }
     char choices[MESSAGE_SIZE];
     struct text text = text_in(choices, sizeof choices);
     for (size_t i = 0; i < part_count; i++) {
@@ -19,6 +25,9 @@ const struct part *find_part(const char *name, struct error *error)
     }
     if (name == NULL)
         error_set(error, "no chip is named; give --chip with one of %s", choices);
+    else if (relative != NULL)
+        error_set(error, "the %s %s, and is not modelled; the chips are %s", name,
+                  relative->difference, choices);
     else
         error_set(error, "unknown chip \"%.40s\"; the chips are %s", name, choices);
     return NULL;
@@ -162,6 +171,20 @@ void add_pin_ranges(struct text *text, const struct part *part, const char *pref
         text_add(text, "%u", first + part_first_pin(part));
         if (pin > first)
             text_add(text, "-%u", pin + part_first_pin(part));
+    }
+}
+
+void add_i2c_devices(struct text *text, const struct i2c_device *devices)
+{
+    const size_t start = text->length;
+    for (const struct i2c_device *device = devices; device < devices + I2C_DEVICES; device++) {
+        if (!i2c_device_is_certain(device))
+            continue;
+        text_separate(text, start, " and ");
+        if (device->is_tm1650)
+            text_add(text, "a TM1650 (0x24, and 0x34 to 0x37), which segsim does not model,");
+        else
+            text_add(text, "0x%02X", device->address);
     }
 }
 

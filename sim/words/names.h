@@ -3,6 +3,7 @@
 #define SEGSIM_SIM_WORDS_NAMES_H
 
 #include "chips/keys.h"
+#include "sim/clues/sense.h"
 #include "traces/base/error.h"
 
 /* Like part_find, but a failure lists the parts. */
@@ -29,6 +30,9 @@ void add_dot_name(struct text *text, const struct part *part, struct dot dot);
 
 /* "SEG1-10, 12-14", for the bits of `mask`. */
 void add_pin_ranges(struct text *text, const struct part *part, const char *prefix, uint32_t mask);
+
+/* "0x50 and 0x68", for those of I2C_DEVICES that are certain. */
+void add_i2c_devices(struct text *text, const struct i2c_device *devices);
 
 const char *bus_name(enum bus bus);
 

@@ -75,6 +75,7 @@ START_TEST(reports_tables_and_pictures_hold_every_display)
             "segsim replay %s --svg \"$T/p.svg\" --gif \"$T/p.gif\" >&2 && head -n 2 \"$T/p.svg\"",
             path),
         "height=\"624px\"");
+    assert_contains(output_of("segsim info \"$T/two.csv\""), "There are 2 displays");
     assert_refused(shell("segsim replay %s --dump \"$T/d.vcd\"", path), "one chip");
     assert_refused(shell("segsim replay %s --chip fm1624", path), "lists its displays");
 }

@@ -54,7 +54,7 @@ static struct digest read_all(const char *path, const struct trace_options *opti
             error_set(&digest.outcome, "%s", trace.warning.text);
         digest_batch(&digest, &batch);
     } while (!batch.last);
-    struct fit fit;
+    struct survey_result fit;
     struct error ignored;
     if (!options->plain && trace.channel_count < 8 && trace_rewind(&trace, &ignored))
         identify(&trace, &fit, &ignored);

@@ -53,7 +53,7 @@ START_TEST(writes_keep_their_order_and_so_does_their_recording)
     ck_assert_int_eq(segsim_ram(sim, 1), 0xDB);
     ck_assert_int_eq(segsim_ram(sim, 4), -1);
     ck_assert_int_eq(segsim_ram(other, 1), -1);
-    ck_assert_int_eq(segsim_diagnostic_count(sim, "contention"), 6);
+    ck_assert_int_eq(segsim_diagnostic_count(sim, "contention"), 0); /* since it lasts no time */
     assert_contains(segsim_diagnostics(sim), "warning: pulse-width: ");
     segsim_wait_ns(sim, UINT64_C(2592000000000000));
     segsim_free(sim);

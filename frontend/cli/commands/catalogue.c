@@ -34,9 +34,13 @@ static void print_limits(const struct part *part)
         add_rule_name(&text, part, rule);
         printf("%-14s%-30s", fault_code(rule_fault(rule)), name);
         print_padded(stdout, time_text(at[SUPPLY_5V].gauges[rule].limit).text, 11);
-        puts(part->limits[SUPPLY_3V] == part->limits[SUPPLY_5V]
-                 ? "not given"
-                 : time_text(at[SUPPLY_3V].gauges[rule].limit).text);
+        const struct quantity low = part->limits[SUPPLY_3V] == part->limits[SUPPLY_5V]
+                                        ? (struct quantity){"not given"}
+                                        : time_text(at[SUPPLY_3V].gauges[rule].limit);
+        text = text_in(name, sizeof name);
+        add_limit_source(&text, part, rule);
+        print_padded(stdout, low.text, text.length > 0 ? 11 : 0);
+        puts(name);
     }
 }
 
@@ -54,6 +58,12 @@ static void print_part(const struct part *part)
         text_add(&text, "; IRQ, BZ, BZB");
     if (part->key_format != KEYS_NONE)
         text_add(&text, "\nKeys        K1:SEG1 to K%u:SEG%u", part->key_rows, part->key_segs);
+    const size_t before_relatives = text.length;
+    for (const struct relative *relative = relatives; relative->name != NULL; relative++) {
+        if (part_find(relative->name) == part)
+            text_add(&text, "%s%s", text.length == before_relatives ? "\nStands for  " : ", ",
+                     relative->name);
+    }
     printf("%s\nOscillator  %u Hz\n", details, part->oscillator_hz);
     print_limits(part);
 }

@@ -12,29 +12,47 @@ struct facts {
     struct trace trace;
     uint64_t *edges;
     picos length;
-    struct fit fit;
-    char command[5 * PATH_MAX];
+    const char *path;
+    struct fit fits[MAX_DISPLAYS];
+    size_t fit_count;
+    struct i2c_bus i2c;
 };
 
-static void make_command(struct facts *facts, const char *path)
+struct command_line {
+    char text[5 * PATH_MAX];
+};
+
+static struct command_line command_for(const struct facts *facts, const struct fit *fit)
 {
-    struct text text = text_in(facts->command, sizeof facts->command);
-    if (facts->fit.part != NULL)
-        add_replay_command(&text, path, &facts->trace, &facts->fit);
+    struct command_line line;
+    struct text text = text_in(line.text, sizeof line.text);
+    add_replay_command(&text, facts->path, &facts->trace, fit);
+    return line;
 }
 
-static bool gather(struct facts *facts, const char *path, struct error *error)
+static bool find_displays(struct facts *facts, struct error *error)
+{
+    struct survey_result result;
+    if (!identify(&facts->trace, &result, error))
+        return false;
+    facts->i2c = result.i2c;
+    facts->fits[0] = result.best;
+    facts->fit_count = result.best.part != NULL && !(result.best.poor && result.i2c.frames > 0);
+    return !result.best.is_sure ||
+           identify_others(&facts->trace, facts->fits, MAX_DISPLAYS, &facts->fit_count, error);
+}
+
+static bool gather(struct facts *facts, struct error *error)
 {
     struct trace *trace = &facts->trace;
     facts->edges = malloc(trace->wire_count * sizeof *facts->edges);
     if (facts->edges == NULL)
         return OUT_OF_MEMORY(error);
-    if (!identify(trace, &facts->fit, error))
+    if (!find_displays(facts, error))
         return false;
     trace_stop_spooling(trace);
     if (!trace_count_edges(trace, facts->edges, &facts->length, error))
         return false;
-    make_command(facts, path);
     if (trace->warning.text[0] != '\0')
         remark(trace->warning.text);
     return true;
@@ -66,35 +84,41 @@ static void print_facts(const struct facts *facts)
     else
         puts("rate    not stated");
     print_channels(facts);
-    if (facts->fit.part == NULL) {
-        puts("\nNo channels decode as the bus of any chip that segsim knows.");
-        return;
+    char verdict[MESSAGE_SIZE];
+    if (facts->i2c.frames > 0) {
+        struct text text = text_in(verdict, sizeof verdict);
+        add_i2c_verdict(&text, trace, &facts->i2c);
+        printf("\n%s.\n", verdict);
     }
-    char family[256];
-    struct text text = text_in(family, sizeof family);
-    add_verdict(&text, &facts->fit);
-    printf("\n%s. Try:\n  %s\n", family, facts->command);
+    if (facts->fit_count == 0)
+        puts("\nNo channels decode as the bus of any chip that segsim knows.");
+    if (facts->fit_count > 1)
+        printf("\nThere are %zu displays; a scenario's \"displays\" replays them together.\n",
+               facts->fit_count);
+    for (const struct fit *fit = facts->fits; fit < facts->fits + facts->fit_count; fit++) {
+        struct text text = text_in(verdict, sizeof verdict);
+        add_verdict(&text, fit);
+        printf("\n%s. Try:\n  %s\n", verdict, command_for(facts, fit).text);
+    }
 }
 
-static cJSON *json_likely(const struct facts *facts)
+static cJSON *json_fit(const struct facts *facts, const struct fit *fit)
 {
-    const struct part *part = facts->fit.part;
-    if (part == NULL)
-        return cJSON_CreateNull();
+    const struct part *part = fit->part;
     cJSON *likely = cJSON_CreateObject();
     cJSON_AddStringToObject(likely, "family", bus_name(part->bus));
     cJSON_AddStringToObject(likely, "chip", part->name);
-    cJSON_AddBoolToObject(likely, "fits_well", !facts->fit.poor);
+    cJSON_AddBoolToObject(likely, "fits_well", fit->is_sure);
     cJSON *pins = cJSON_AddObjectToObject(likely, "pins");
     for (enum line line = 0; line < LINE_COUNT; line++) {
         char name[MESSAGE_SIZE];
         struct text text = text_in(name, sizeof name);
-        if (facts->fit.map.channel[line] == NO_CHANNEL)
+        if (fit->map.channel[line] == NO_CHANNEL)
             continue;
-        add_channel_name(&text, &facts->trace, facts->fit.map.channel[line]);
+        add_channel_name(&text, &facts->trace, fit->map.channel[line]);
         cJSON_AddStringToObject(pins, part->line_names[line], name);
     }
-    cJSON_AddStringToObject(likely, "command", facts->command);
+    cJSON_AddStringToObject(likely, "command", command_for(facts, fit).text);
     return likely;
 }
 
@@ -117,18 +141,28 @@ static cJSON *json_facts(const struct facts *facts)
         json_add_integer(item, "edges", (int64_t)facts->edges[channel->wire]);
         cJSON_AddItemToArray(list, item);
     }
-    cJSON_AddItemToObject(root, "likely", json_likely(facts));
+    cJSON_AddItemToObject(root, "likely",
+                          facts->fit_count > 0 ? json_fit(facts, facts->fits) : cJSON_CreateNull());
+    cJSON *displays = cJSON_AddArrayToObject(root, "displays");
+    for (size_t i = 0; i < facts->fit_count; i++)
+        cJSON_AddItemToArray(displays, json_fit(facts, &facts->fits[i]));
+    if (facts->i2c.frames > 0) {
+        char verdict[MESSAGE_SIZE];
+        struct text text = text_in(verdict, sizeof verdict);
+        add_i2c_verdict(&text, trace, &facts->i2c);
+        cJSON_AddStringToObject(root, "i2c", verdict);
+    }
     return root;
 }
 
 int command_info(struct arguments *arguments)
 {
-    struct facts facts = {0};
+    struct facts facts = {.path = arguments->operands[0]};
     struct error error;
     arguments->options.trace.show_progress = show_progress;
     if (!trace_open(&facts.trace, arguments->operands[0], &arguments->options.trace, &error))
         return refuse(&error);
-    int status = gather(&facts, arguments->operands[0], &error) ? EXIT_DONE : refuse(&error);
+    int status = gather(&facts, &error) ? EXIT_DONE : refuse(&error);
     show_progress(1);
     if (status == EXIT_DONE && arguments->options.json)
         status = print_json(json_facts(&facts));

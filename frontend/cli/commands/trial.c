@@ -117,12 +117,17 @@ static void check_warnings(struct trial *trial, struct session *session, size_t 
     session_diagnose(session, display, &diagnostics);
     for (const struct diagnostic *entry = diagnostics.list;
          entry < diagnostics.list + diagnostics.count; entry++) {
-        if (!fault_is_warning(entry->fault) || trial->scenario.allowed[entry->fault])
+        if (!fault_is_warning(entry->fault) || !diagnostic_stands_alone(entry))
             continue;
         if (session_names_displays(session))
             fprintf(trial->report, "on %s, ", session->displays[display].name);
+        char symptoms[MESSAGE_SIZE];
+        struct text text = text_in(symptoms, sizeof symptoms);
+        add_symptoms(&text, &diagnostics, entry->fault);
         fprintf(trial->report, "warning: %s: %s To accept it, add \"allow\": [\"%s\"].\n",
                 fault_code(entry->fault), entry->message, fault_code(entry->fault));
+        if (text.length > 0)
+            fprintf(trial->report, "  its symptoms: %s\n", symptoms);
         print_view_command(trial, entry->first);
         trial->failed = true;
     }

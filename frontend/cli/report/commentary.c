@@ -102,9 +102,10 @@ void commentary_start(struct commentary *commentary, struct session *session, FI
     for (size_t i = 0; i < session->display_count; i++) {
         struct display *display = &session->displays[i];
         struct commentator *commentator = &commentary->displays[i];
-        *commentator =
-            (struct commentator){file, display, longest_name(session),
-                                 .gatherer = {.deliver = print_frame, .context = commentator}};
+        *commentator = (struct commentator){file, display, longest_name(session),
+                                            .gatherer = {.deliver = print_frame,
+                                                         .context = commentator,
+                                                         .allowed = options->allowed}};
         struct text text = text_in(commentator->last_change, sizeof commentator->last_change);
         describe_display(&text, display->panel, &display->sim.state.chip);
         if (options->log)

@@ -76,6 +76,10 @@ static void add_diagnostics(cJSON *report, const struct diagnostics *diagnostics
         json_add_integer(item, "count", (int64_t)entry->count);
         json_add_integer(item, "first_ns", entry->first / NANOSECOND);
         cJSON_AddStringToObject(item, "message", entry->message);
+        if (entry->cause != FAULT_COUNT)
+            cJSON_AddStringToObject(item, "cause", fault_code(entry->cause));
+        if (entry->is_allowed)
+            cJSON_AddTrueToObject(item, "allowed");
         cJSON_AddItemToArray(list, item);
     }
 }

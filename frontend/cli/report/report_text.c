@@ -58,12 +58,47 @@ static void print_state(FILE *file, const struct display *display)
     fprintf(file, "%s%s\n", lines, state->read_count > PRINTED_READS ? " ..." : "");
 }
 
-static void print_diagnostic(FILE *file, const struct diagnostic *diagnostic)
+static void print_diagnostics(FILE *file, const struct diagnostics *diagnostics)
 {
-    fprintf(file, "%s%s:%s %s: %s\n",
-            style(file, fault_is_warning(diagnostic->fault) ? STYLE_WARNING : STYLE_DIM),
-            fault_level(diagnostic->fault), style(file, STYLE_RESET), fault_code(diagnostic->fault),
-            diagnostic->message);
+    char allowed[MESSAGE_SIZE];
+    struct text allowed_text = text_in(allowed, sizeof allowed);
+    for (const struct diagnostic *entry = diagnostics->list;
+         entry < diagnostics->list + diagnostics->count; entry++) {
+        if (entry->is_allowed) {
+            text_separate(&allowed_text, 0, ", ");
+            text_add(&allowed_text, "%s", fault_code(entry->fault));
+        }
+        if (!diagnostic_stands_alone(entry))
+            continue;
+        fprintf(file, "%s%s:%s %s: %s\n",
+                style(file, fault_is_warning(entry->fault) ? STYLE_WARNING : STYLE_DIM),
+                fault_level(entry->fault), style(file, STYLE_RESET), fault_code(entry->fault),
+                entry->message);
+        char symptoms[MESSAGE_SIZE];
+        struct text text = text_in(symptoms, sizeof symptoms);
+        add_symptoms(&text, diagnostics, entry->fault);
+        if (text.length > 0)
+            fprintf(file, "  %sits symptoms: %s%s\n", style(file, STYLE_DIM), symptoms,
+                    style(file, STYLE_RESET));
+    }
+    if (allowed_text.length > 0)
+        fprintf(file, "%sallowed: %s%s\n", style(file, STYLE_DIM), allowed,
+                style(file, STYLE_RESET));
+}
+
+/* Unless a fault has been found that garbles it, or the way to read it. */
+static void suggest_learning(FILE *file, const struct display *display,
+                             const struct diagnostics *diagnostics)
+{
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        if (diagnostics->list[i].fault <= FAULT_LOST_STOP ||
+            diagnostics->list[i].fault == FAULT_OTHER_WIRING)
+            return;
+    }
+    if (display->panel->is_default && shows_garbage(display->panel, &display->sim.state.chip))
+        fputs("\nThe text is garbage on the default panel. If the display is wired another way, "
+              "`segsim learn` works that out.\n",
+              file);
 }
 
 static void print_gauge(FILE *file, const struct part *part, enum rule rule,
@@ -85,31 +120,45 @@ static void print_gauge(FILE *file, const struct part *part, enum rule rule,
         fprintf(file, "  %stoo short%s", style(file, STYLE_WARNING), style(file, STYLE_RESET));
     else if (gauge->worst < gauge->limit)
         fprintf(file, "  within one sample");
-    fputc('\n', file);
+    text = text_in(name, sizeof name);
+    add_limit_source(&text, part, rule);
+    fprintf(file, text.length > 0 ? "  (%s)\n" : "%s\n", name);
+}
+
+/* A rise takes as long at any speed, so it comes out of each time before that is scaled. */
+static void print_headroom(FILE *file, const struct sim_state *state)
+{
+    const double rise = (double)state->wires.rise_time;
+    const char *bound = "the rise time";
+    double margin = rise > 0 && state->wires.least_to_spare != NEVER
+                        ? (rise + (double)state->wires.least_to_spare) / rise
+                        : INFINITY;
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
+        const struct gauge *gauge = &state->timing.gauges[rule];
+        const double own = ((double)gauge->worst + rise) / ((double)gauge->limit + rise);
+        if (gauge->limit == 0 || gauge->worst == NEVER || own >= margin)
+            continue;
+        margin = own;
+        bound = fault_code(rule_fault(rule));
+    }
+    if (margin >= 1 && !isinf(margin))
+        fprintf(file, "The whole bus could go %.2f times as fast; %s sets that bound%s.\n",
+                floor(100 * margin) / 100, bound, rise > 0 ? ", counting the rise" : "");
+    else if (margin > 0 && margin < 1)
+        fprintf(file, "To meet every limit, the whole bus would have to go %.2f times slower.\n",
+                ceil(100 / margin) / 100);
 }
 
 static void print_timing(FILE *file, const struct sim_state *state)
 {
     const struct timing *timing = &state->timing;
-    enum rule tightest = 0;
     fprintf(file, "\n%-44s%-11s%-11s%-11s%s\n", "timing", "limit", "worst", "at", "margin");
     for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
-        if (timing->gauges[rule].limit == 0)
-            continue;
-        print_gauge(file, sim_part(state), rule, &timing->gauges[rule]);
-        if (gauge_margin(&timing->gauges[rule]) < gauge_margin(&timing->gauges[tightest]))
-            tightest = rule;
+        if (timing->gauges[rule].limit != 0)
+            print_gauge(file, sim_part(state), rule, &timing->gauges[rule]);
     }
-    const double margin = gauge_margin(&timing->gauges[tightest]);
-    if (isinf(margin))
-        return;
-    if (margin >= 1)
-        fprintf(file, "The whole bus could go %.2f times as fast; %s sets that bound.\n",
-                floor(100 * margin) / 100, fault_code(rule_fault(tightest)));
-    else if (margin > 0)
-        fprintf(file, "To meet every limit, the whole bus would have to go %.2f times slower.\n",
-                ceil(100 / margin) / 100);
-    if (timing->resolution > 0)
+    print_headroom(file, state);
+    if (timing->resolution > 0 && timing->resolution < MAX_TIME)
         fprintf(file, "Each measured time may be off by one sample, %s.\n",
                 time_text(timing->resolution).text);
 }
@@ -121,8 +170,8 @@ static void print_display(FILE *file, const struct display *display,
     print_state(file, display);
     if (diagnostics->count > 0)
         fputc('\n', file);
-    for (size_t i = 0; i < diagnostics->count; i++)
-        print_diagnostic(file, &diagnostics->list[i]);
+    print_diagnostics(file, diagnostics);
+    suggest_learning(file, display, diagnostics);
     if (with_timing)
         print_timing(file, &display->sim.state);
 }

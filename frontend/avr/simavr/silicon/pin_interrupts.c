@@ -4,7 +4,7 @@
  */
 #include "frontend/avr/simavr/silicon/silicon.h"
 
-enum sense { SENSE_LOW, SENSE_CHANGE, SENSE_FALLING, SENSE_RISING };
+enum trigger { TRIGGER_LOW, TRIGGER_CHANGE, TRIGGER_FALLING, TRIGGER_RISING };
 enum { MOST_VECTORS = EXTINT_COUNT + PORT_COUNT };
 
 int pin_of_interrupt(const struct machine *machine, int number)
@@ -24,11 +24,11 @@ bool pin_has_change_interrupt(const struct machine *machine, int pin)
 }
 
 /* An INTn with one bit of sense control has only edges. */
-static enum sense sense_of(const struct machine *machine, int number)
+static enum trigger trigger_of(const struct machine *machine, int number)
 {
     const avr_regbit_t *bits = machine->external_interrupts->eint[number].isc;
     const unsigned upper = bits[1].reg == 0 || bit_is_set(machine->avr, bits[1]);
-    return (enum sense)(2 * upper + bit_is_set(machine->avr, bits[0]));
+    return (enum trigger)(2 * upper + bit_is_set(machine->avr, bits[0]));
 }
 
 /* A level asks for as long as it lasts, and has no flag. */
@@ -37,7 +37,7 @@ static void follow_levels(struct machine *machine)
     avr_t *avr = machine->avr;
     for (int number = 0; number < EXTINT_COUNT; number++) {
         const int pin = pin_of_interrupt(machine, number);
-        if (pin == NO_PIN || sense_of(machine, number) != SENSE_LOW)
+        if (pin == NO_PIN || trigger_of(machine, number) != TRIGGER_LOW)
             continue;
         avr_int_vector_t *vector = &machine->external_interrupts->eint[number].vector;
         if (bit_is_set(avr, vector->enable) && !pin_level(machine, pin)) {
@@ -53,16 +53,17 @@ static void follow_levels(struct machine *machine)
 void pin_interrupts_sense(struct machine *machine, int pin, bool level)
 {
     for (int number = 0; number < EXTINT_COUNT; number++) {
-        if (pin_of_interrupt(machine, number) != pin)
+        if (machine->external_interrupts == NULL || pin_of_interrupt(machine, number) != pin)
             continue;
-        const enum sense sense = sense_of(machine, number);
+        const enum trigger trigger = trigger_of(machine, number);
         avr_int_vector_t *vector = &machine->external_interrupts->eint[number].vector;
-        if (sense == SENSE_LOW)
+        if (trigger == TRIGGER_LOW)
             follow_levels(machine);
-        else if (sense == SENSE_CHANGE || level == (sense == SENSE_RISING))
+        else if (trigger == TRIGGER_CHANGE || level == (trigger == TRIGGER_RISING))
             avr_raise_interrupt(machine->avr, vector);
         const bool may_need_clock = pin_of_interrupt(machine, 2) == NO_PIN;
-        if (sense != SENSE_LOW && vector->pending && may_need_clock && io_clock_is_stopped(machine))
+        if (trigger != TRIGGER_LOW && vector->pending && may_need_clock &&
+            io_clock_is_stopped(machine))
             remark_once(machine,
                         "an edge on INT%d woke the MCU from deep sleep; its datasheet promises "
                         "that only of a low level or a pin change",

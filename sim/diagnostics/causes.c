@@ -1,0 +1,140 @@
+/* Which faults follow from which. */
+#include "sim/diagnostics/words.h"
+
+/* What misread frames leave behind. */
+#define MISREAD                                                                                    \
+    (FAULT_BIT(FAULT_UNKNOWN_COMMAND) | FAULT_BIT(FAULT_LONE_ZERO) | FAULT_BIT(FAULT_STRAY_DATA) | \
+     FAULT_BIT(FAULT_ADDRESS_RANGE) | FAULT_BIT(FAULT_ADDRESS_WRAP) |                              \
+     FAULT_BIT(FAULT_SHORT_COMMAND) | FAULT_BIT(FAULT_LEFTOVER_BITS) |                             \
+     FAULT_BIT(FAULT_MISSING_STOP) | FAULT_BIT(FAULT_UNBONDED) | FAULT_BIT(FAULT_CONTENTION))
+#define GARBLED                                                                                    \
+    (FAULT_BIT(FAULT_HIDDEN_DATA) | FAULT_BIT(FAULT_UNWIRED) | FAULT_BIT(FAULT_OTHER_WIRING) |     \
+     FAULT_BIT(FAULT_UNWRITTEN_RAM) | FAULT_BIT(FAULT_FLICKER))
+#define UNSET                                                                                      \
+    (FAULT_BIT(FAULT_NO_TRAFFIC) | FAULT_BIT(FAULT_DISPLAY_OFF) | FAULT_BIT(FAULT_NO_BIAS))
+#define LEFT_OPEN (FAULT_BIT(FAULT_STUCK_FRAME) | FAULT_BIT(FAULT_ENDS_MID_FRAME))
+#define HURRIED                                                                                    \
+    (FAULT_BIT(FAULT_CLOCK_RATE) | FAULT_BIT(FAULT_PULSE_WIDTH) | FAULT_BIT(FAULT_SETUP) |         \
+     FAULT_BIT(FAULT_HOLD))
+
+/* A symptom goes to the first row that has it. */
+static const struct link {
+    enum fault cause;
+    bool shares_allowance; /* not if scenarios have long had to allow each by itself */
+    fault_set symptoms;
+    uint64_t most_each; /* symptoms for each time that the cause came; 0 for any number */
+} links[] = {
+    {FAULT_SLOW_RISE, false,
+     MISREAD | GARBLED | UNSET | LEFT_OPEN | HURRIED | FAULT_BIT(FAULT_MISSING_START) |
+         FAULT_BIT(FAULT_SHARED_CLOCK) | FAULT_BIT(FAULT_GLITCH) | FAULT_BIT(FAULT_LOST_STOP) |
+         FAULT_BIT(FAULT_FOREIGN_TRAFFIC),
+     0},
+    {FAULT_BIT_ORDER, true, MISREAD | GARBLED | UNSET | FAULT_BIT(FAULT_NO_CLOCK), 0},
+    {FAULT_FOREIGN_TRAFFIC, true,
+     MISREAD | GARBLED | FAULT_BIT(FAULT_DISPLAY_OFF) | FAULT_BIT(FAULT_NO_ACK) |
+         FAULT_BIT(FAULT_LOST_STOP),
+     0},
+    {FAULT_GLITCH, true,
+     MISREAD | GARBLED | UNSET | HURRIED | FAULT_BIT(FAULT_NO_ACK) | FAULT_BIT(FAULT_LOST_STOP),
+     16},
+    {FAULT_LOST_STOP, true, MISREAD | GARBLED | UNSET | LEFT_OPEN | FAULT_BIT(FAULT_NO_ACK), 0},
+    {FAULT_MISSING_SELECT, true,
+     UNSET | FAULT_BIT(FAULT_STARTS_MID_FRAME) | FAULT_BIT(FAULT_UNWRITTEN_RAM), 0},
+    {FAULT_STUCK_FRAME, true, UNSET | FAULT_BIT(FAULT_ENDS_MID_FRAME), 0},
+    {FAULT_NO_CLOCK, false, FAULT_BIT(FAULT_DISPLAY_OFF), 0},
+    {FAULT_SHORT_COMMAND, false, UNSET, 0},
+    {FAULT_OTHER_WIRING, false, FAULT_BIT(FAULT_UNWIRED), 0},
+};
+
+static struct diagnostic *entry_of(struct diagnostics *diagnostics, enum fault fault)
+{
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        if (diagnostics->list[i].fault == fault)
+            return &diagnostics->list[i];
+    }
+    return NULL;
+}
+
+static bool follows_from(const struct diagnostic *symptom, const struct diagnostic *cause,
+                         const struct link *link, const struct sim_state *state)
+{
+    if (symptom <= cause || symptom->cause != FAULT_COUNT ||
+        (link->symptoms & FAULT_BIT(symptom->fault)) == 0)
+        return false;
+    /* Other traffic can switch a display off, but cannot keep it from ever going on. */
+    if (link->cause == FAULT_FOREIGN_TRAFFIC && symptom->fault == FAULT_DISPLAY_OFF)
+        return state->last_switched > 0;
+    /* A frame that was stuck and went on has lost nothing. */
+    if (link->cause == FAULT_STUCK_FRAME && !port_in_frame(&state->chip.port))
+        return false;
+    return link->most_each == 0 || symptom->count / link->most_each <= cause->count;
+}
+
+void fold_symptoms(struct diagnostics *diagnostics, const struct sim_state *state)
+{
+    for (const struct link *link = links; link < links + COUNT_OF(links); link++) {
+        const struct diagnostic *cause = entry_of(diagnostics, link->cause);
+        if (cause == NULL || cause->cause != FAULT_COUNT)
+            continue;
+        for (size_t i = 0; i < diagnostics->count; i++) {
+            if (follows_from(&diagnostics->list[i], cause, link, state))
+                diagnostics->list[i].cause = link->cause;
+        }
+    }
+}
+
+/* Faults that are named for their cause, where only the symptoms used to be. */
+static bool shares_allowance(enum fault fault)
+{
+    for (size_t i = 0; i < COUNT_OF(links); i++) {
+        if (links[i].cause == fault)
+            return links[i].shares_allowance;
+    }
+    return false;
+}
+
+static bool are_symptoms_allowed(const struct diagnostics *diagnostics, enum fault cause,
+                                 fault_set allowed)
+{
+    bool any = false;
+    for (const struct diagnostic *entry = diagnostics->list;
+         entry < diagnostics->list + diagnostics->count; entry++) {
+        const bool is_named = (allowed & FAULT_BIT(entry->fault)) != 0;
+        if (entry->cause != cause || shares_allowance(entry->fault))
+            continue;
+        if (!is_named && fault_is_warning(entry->fault))
+            return false;
+        any = any || is_named;
+    }
+    return any;
+}
+
+/* A cause comes before its symptoms in the list. */
+void diagnostics_allow(struct diagnostics *diagnostics, fault_set allowed)
+{
+    for (struct diagnostic *entry = diagnostics->list;
+         entry < diagnostics->list + diagnostics->count; entry++) {
+        const struct diagnostic *cause = entry_of(diagnostics, entry->cause);
+        entry->is_allowed = (allowed & FAULT_BIT(entry->fault)) != 0;
+        if (cause != NULL && cause->is_allowed &&
+            (shares_allowance(cause->fault) || shares_allowance(entry->fault)))
+            entry->is_allowed = true;
+        if (shares_allowance(entry->fault) &&
+            are_symptoms_allowed(diagnostics, entry->fault, allowed))
+            entry->is_allowed = true;
+        /* What is not allowed must not hide under what is. */
+        if (cause != NULL && cause->is_allowed && !entry->is_allowed)
+            entry->cause = FAULT_COUNT;
+    }
+}
+
+void add_symptoms(struct text *text, const struct diagnostics *diagnostics, enum fault cause)
+{
+    const size_t start = text->length;
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        if (diagnostics->list[i].cause != cause)
+            continue;
+        text_separate(text, start, ", ");
+        text_add(text, "%s", fault_code(diagnostics->list[i].fault));
+    }
+}

@@ -1,0 +1,10 @@
+/* What a simulation keeps of each event: counts, findings and clues. */
+#ifndef SEGSIM_SIM_SIMULATION_LEDGER_H
+#define SEGSIM_SIM_SIMULATION_LEDGER_H
+
+#include "sim/simulation/sim.h"
+
+/* Notes the events, tells the observers, and empties the list. */
+void ledger_take(struct sim *sim, struct events *events);
+
+#endif
