@@ -125,6 +125,10 @@ RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
 
 install: all ## install under PREFIX (/usr/local), within DESTDIR
 	install -D -m 755 -t "$(ROOT)/bin" $(PROGRAMS)
+ifeq ($(SDL),1)
+	install -D -m 644 -t "$(ROOT)/share/applications" frontend/viewer/segsim.desktop
+	install -D -m 644 -t "$(ROOT)/share/icons/hicolor/scalable/apps" frontend/viewer/segsim.svg
+endif
 	install -D -m 644 -t "$(ROOT)/include" sim/segsim.h
 	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
 	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
@@ -139,7 +143,8 @@ install: all ## install under PREFIX (/usr/local), within DESTDIR
 
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/segsim" "$(ROOT)/bin/segsim-view" "$(ROOT)/include/segsim.h" \
-		"$(ROOT)/share/man/man1/segsim.1" \
+		"$(ROOT)/share/man/man1/segsim.1" "$(ROOT)/share/applications/segsim.desktop" \
+		"$(ROOT)/share/icons/hicolor/scalable/apps/segsim.svg" \
 		"$(DESTDIR)$(LIBDIR)"/libsegsim.* "$(DESTDIR)$(LIBDIR)/pkgconfig/segsim.pc"
 	rm -rf "$(ROOT)/share/segsim" "$(ROOT)/share/doc/segsim"
 

@@ -33,6 +33,7 @@ int main(void)
     srunner_add_suite(runner, devices_suite());
     srunner_add_suite(runner, displays_suite());
     srunner_add_suite(runner, causes_suite());
+    srunner_add_suite(runner, app_suite());
     srunner_add_suite(runner, fuzz_cases_suite());
 #if SEGSIM_SDL
     srunner_add_suite(runner, window_suite());

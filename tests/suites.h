@@ -32,6 +32,7 @@ Suite *board_suite(void);
 Suite *devices_suite(void);
 Suite *displays_suite(void);
 Suite *causes_suite(void);
+Suite *app_suite(void);
 Suite *fuzz_cases_suite(void);
 Suite *window_suite(void);
 Suite *firmware_suite(void);

@@ -86,10 +86,10 @@ bool parse_arguments(struct arguments *arguments, const char *command, unsigned 
     return read_words(arguments, error);
 }
 
-bool scenario_from_arguments(struct scenario *scenario, const struct arguments *arguments,
-                             bool is_firmware, struct error *error)
+bool scenario_from_arguments(struct scenario *scenario, const char *path,
+                             const struct arguments *arguments, bool is_firmware,
+                             struct error *error)
 {
-    const char *path = arguments->operands[0];
     const struct display_options *flagged = &arguments->options.displays[0];
     if (!is_scenario(path))
         scenario_of_file(scenario, path, is_firmware);

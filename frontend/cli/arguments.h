@@ -21,11 +21,12 @@ bool parse_arguments(struct arguments *arguments, const char *command, unsigned 
                      int count, struct error *error);
 
 /*
- * The scenario that the operand is, or else one of that bare file, with the flags laid over its
+ * The scenario that the file is, or else one of that bare file, with the flags laid over its
  * options. Needs scenario_free even if it fails.
  */
-bool scenario_from_arguments(struct scenario *scenario, const struct arguments *arguments,
-                             bool is_firmware, struct error *error);
+bool scenario_from_arguments(struct scenario *scenario, const char *path,
+                             const struct arguments *arguments, bool is_firmware,
+                             struct error *error);
 
 void print_flags(unsigned uses);
 

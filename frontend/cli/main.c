@@ -20,7 +20,7 @@ static const struct command {
      "what the display shows, and what went wrong",
      "  segsim replay capture.vcd --chip fm1637 --panel clock4 --png clock.png\n"
      "  segsim replay capture.sr --chip fm1906 --pin CSB=D0 --pin WRB=D1 --pin DATA=D2 --log\n"},
-    {"view", command_view, FOR_VIEW, 1, 1, "TRACE|FIRMWARE|SCENARIO",
+    {"view", command_view, FOR_VIEW, 0, 1, "[TRACE|FIRMWARE|SCENARIO]",
      "the same in a window, to step through",
      "  segsim view capture.vcd --chip fm1637 --panel clock4\n"
      "  sigrok-cli -d fx2lafw --continuous -O vcd | segsim view - --chip fm1624\n"},

@@ -50,6 +50,26 @@ static bool put_image(struct film *film, int width, int height, GifByteType *ind
     return true;
 }
 
+/* giflib sorts colours by five bits each, which tints pale ones. Each entry becomes the true mean
+ * of its pixels. */
+static void correct_palette(GifColorType colours[COLOURS], const GifByteType *planes, size_t count)
+{
+    uint64_t sums[COLOURS][4] = {{0}};
+    for (size_t i = 0; i < count; i++) {
+        uint64_t *sum = sums[planes[3 * count + i]];
+        for (size_t plane = 0; plane < 3; plane++)
+            sum[plane] += planes[plane * count + i];
+        sum[3]++;
+    }
+    for (size_t i = 0; i < COLOURS; i++) {
+        const uint64_t *sum = sums[i];
+        if (sum[3] > 0)
+            colours[i] =
+                (GifColorType){(GifByteType)(sum[0] / sum[3]), (GifByteType)(sum[1] / sum[3]),
+                               (GifByteType)(sum[2] / sum[3])};
+    }
+}
+
 static bool put_surface(struct film *film, cairo_surface_t *surface, int64_t delay)
 {
     const int width = cairo_image_surface_get_width(surface);
@@ -67,11 +87,13 @@ static bool put_surface(struct film *film, cairo_surface_t *surface, int64_t del
     GifColorType colours[COLOURS] = {{0}};
     int used = COLOURS;
     const ColorMapObject palette = {.ColorCount = COLOURS, .BitsPerPixel = 8, .Colors = colours};
-    const bool ok =
+    const bool is_quantized =
         GifQuantizeBuffer((unsigned)width, (unsigned)height, &used, planes, planes + count,
-                          planes + 2 * count, planes + 3 * count, colours) == GIF_OK &&
-        (film->gif != NULL || begin_file(film, width, height)) &&
-        put_image(film, width, height, planes + 3 * count, &palette, delay);
+                          planes + 2 * count, planes + 3 * count, colours) == GIF_OK;
+    if (is_quantized)
+        correct_palette(colours, planes, count);
+    const bool ok = is_quantized && (film->gif != NULL || begin_file(film, width, height)) &&
+                    put_image(film, width, height, planes + 3 * count, &palette, delay);
     free(planes);
     return ok;
 }

@@ -191,16 +191,23 @@ static void draw_pin_labels(cairo_t *cr, const struct scene *scene, const struct
 {
     const struct mark *marks = panel_marks(scene->panel, matrix);
     const double cell = marks[0].box.width;
-    const double size = 0.55 * cell;
-    struct box heading = {matrix->box.x - 2.7 * cell, matrix->box.y - cell, 2.4 * cell, cell};
+    const double size = fmax(0.55 * cell, scene->least_label);
+    const size_t column_step = (size_t)ceil(1.25 * size / cell);
+    const size_t row_step = (size_t)ceil(0.85 * size / cell);
+    const double spread = (double)(column_step - 1) * cell / 2;
+    const double width =
+        fmin(fmax(2.4 * cell, 3 * size), matrix->box.x - scene->panel->bounds.x - 8 - 0.3 * cell);
+    struct box heading = {matrix->box.x - 0.3 * cell - width,
+                          matrix->box.y - cell - 0.7 * (size - 0.55 * cell), width, cell};
     char label[NAME_SIZE];
     set_colour(cr, print_colour(scene), 1);
     show_label(cr, scene, matrix_pin(scene->panel, matrix, 0, true).prefix, heading, size);
-    for (size_t i = 0; i < matrix->columns; i++) {
+    for (size_t i = 0; i < matrix->columns; i += column_step) {
         snprintf(label, sizeof label, "%u", matrix_pin(scene->panel, matrix, i, true).number);
-        show_label(cr, scene, label, (struct box){marks[i].box.x, heading.y, cell, cell}, size);
+        show_label(cr, scene, label,
+                   (struct box){marks[i].box.x - spread, heading.y, cell + 2 * spread, cell}, size);
     }
-    for (size_t i = 0; i < matrix->mark_count; i += matrix->columns) {
+    for (size_t i = 0; i < matrix->mark_count; i += row_step * matrix->columns) {
         const struct pin_label pin = matrix_pin(scene->panel, matrix, i, false);
         snprintf(label, sizeof label, "%s%u", pin.prefix, pin.number);
         heading.y = marks[i].box.y;

@@ -11,6 +11,7 @@ struct scene {
     const struct panel *panel;
     struct light light;
     key_set held_keys;
+    double least_label;  /* the smallest legible size; pin labels are thinned out to have it */
     bool flat;           /* no shading of the background, which a palette would turn into bands */
     bool own_fonts_only; /* even for a label that they lack letters for: for golden images */
 };

@@ -72,15 +72,15 @@ size_t history_readings_until(const struct history *history, picos time)
     return low;
 }
 
-void activity_mark(struct activity *activity, picos time, unsigned flags)
+void activity_mark(struct activity *activity, picos time, fault_set flags)
 {
     while (time / ACTIVITY_BINS >= activity->bin_width) {
         for (size_t i = 0; i < ACTIVITY_BINS / 2; i++)
             activity->bins[i] = activity->bins[2 * i] | activity->bins[2 * i + 1];
-        memset(activity->bins + ACTIVITY_BINS / 2, 0, ACTIVITY_BINS / 2);
+        memset(activity->bins + ACTIVITY_BINS / 2, 0, sizeof activity->bins / 2);
         activity->bin_width *= 2;
     }
-    activity->bins[time / activity->bin_width] |= (uint8_t)flags;
+    activity->bins[time / activity->bin_width] |= flags;
 }
 
 size_t history_steps_until(const struct history *history, picos time)
@@ -119,6 +119,18 @@ size_t history_checkpoint_at(const struct history *history, picos time)
     return last_checkpoint_up_to(history, NULL, time);
 }
 
+void history_replay_stretch(const struct history *history, size_t checkpoint, picos until,
+                            struct sim *sim)
+{
+    const struct checkpoint *from = &history->checkpoints[checkpoint];
+    /* This also brings in what steps do not hold, such as the keys. */
+    sim->state = from->state;
+    const size_t end =
+        checkpoint + 1 < history->checkpoint_count ? from[1].step : history->step_count;
+    for (size_t step = from->step; step < end && history->times[step] <= until; step++)
+        sim_drive(sim, history->times[step], history->drives[step]);
+}
+
 void history_replay(const struct history *history, size_t checkpoint, picos until, struct sim *sim)
 {
     sim->state = history->head;
@@ -128,11 +140,7 @@ void history_replay(const struct history *history, size_t checkpoint, picos unti
             break;
         if (i > checkpoint)
             sim_advance(sim, from->state.now);
-        /* This also brings in what steps do not hold, such as the keys. */
-        sim->state = from->state;
-        const size_t end = i + 1 < history->checkpoint_count ? from[1].step : history->step_count;
-        for (size_t step = from->step; step < end && history->times[step] <= until; step++)
-            sim_drive(sim, history->times[step], history->drives[step]);
+        history_replay_stretch(history, i, until, sim);
     }
     sim_advance(sim, until > sim->state.now ? until : sim->state.now);
 }

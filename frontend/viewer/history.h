@@ -9,7 +9,7 @@ enum {
     STEPS_PER_CHECKPOINT = 2048,
     MAX_HISTORY_STEPS = 100000000, /* about a gigabyte */
     MAX_CHECKPOINTS = 65536,       /* enough for those, and for some thousands of key presses */
-    ACTIVITY_BINS = 4096,
+    ACTIVITY_BINS = 2048,
 };
 
 /* What the arrow keys step by. */
@@ -20,12 +20,13 @@ struct checkpoint {
     struct sim_state state;
 };
 
-enum { BIN_ACTIVE = 1, BIN_WARNING = 2 };
+/* Beside the faults in a bin. */
+#define BIN_ACTIVE FAULT_BIT(FAULT_COUNT)
 
 /* Where things happen, for the timeline. The bins widen as the run grows. */
 struct activity {
     picos bin_width;
-    uint8_t bins[ACTIVITY_BINS];
+    fault_set bins[ACTIVITY_BINS];
 };
 
 struct history {
@@ -49,7 +50,7 @@ bool history_add_steps(struct history *history, const picos *times, const struct
                        size_t count);
 bool history_add_checkpoint(struct history *history, const struct sim_state *state);
 bool history_add_reading(struct history *history, const struct reading *reading);
-void activity_mark(struct activity *activity, picos time, unsigned flags);
+void activity_mark(struct activity *activity, picos time, fault_set flags);
 
 /* The last checkpoint at or before `time`, and the number of steps up to and at it. */
 size_t history_checkpoint_at(const struct history *history, picos time);
@@ -60,6 +61,9 @@ size_t history_readings_until(const struct history *history, picos time);
 
 /* Plays from a checkpoint to `until`, before the eyes of the observers that `sim` has. */
 void history_replay(const struct history *history, size_t checkpoint, picos until, struct sim *sim);
+/* Only the steps from one checkpoint to the next. */
+void history_replay_stretch(const struct history *history, size_t checkpoint, picos until,
+                            struct sim *sim);
 void history_seek(const struct history *history, picos time, struct sim_state *state);
 
 /* The nearest landmark strictly after or before `time`; if there is none, the end or the start. */

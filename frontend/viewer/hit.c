@@ -1,16 +1,17 @@
-/* What is at a point of the window, and what there is to say about it. */
+/* What is at a point of the window. */
 #include "frontend/render/shapes.h"
 #include "frontend/viewer/viewer.h"
-#include "sim/words/names.h"
 
 #include <math.h>
 
-struct box frame_row_box(const struct viewer *viewer, size_t index)
+/* How near a marker the pointer has to be, in points. */
+enum { MARKER_REACH = 6 };
+
+struct box row_box(const struct rows *rows, struct box pane, size_t index)
 {
-    const struct frame_rows *rows = &viewer->rows;
-    const struct box content = pane_content(viewer->layout.frames);
+    const struct box content = pane_content(pane);
     const size_t lines = lines_in(content);
-    /* The present frame stands a little below the middle, unless that would leave lines empty. */
+    /* The present row stands a little below the middle, unless that would leave lines empty. */
     const size_t above = lines - lines / 3;
     size_t first = rows->begun > above ? rows->begun - above : 0;
     if (first + lines > rows->count)
@@ -38,6 +39,37 @@ struct box diagnostic_box(const struct viewer *viewer, size_t index)
         line += lines;
     }
     return (struct box){0};
+}
+
+struct box mute_box(const struct viewer *viewer, size_t index)
+{
+    const struct box entry = diagnostic_box(viewer, index);
+    const double width = 7 * CHARACTER_WIDTH;
+    return (struct box){entry.x + entry.width - width, entry.y, width,
+                        fmin(entry.height, LINE_HEIGHT)};
+}
+
+picos wave_time_at(const struct viewer *viewer, double x)
+{
+    const struct box lanes = viewer->layout.lanes;
+    const picos time = viewer->waves.from + (picos)(fmax(0, fmin(1, (x - lanes.x) / lanes.width)) *
+                                                    (double)viewer->waves.span);
+    return time > 0 ? time : 0;
+}
+
+double wave_x_of(const struct viewer *viewer, picos time)
+{
+    const struct box lanes = viewer->layout.lanes;
+    return lanes.x +
+           ((double)time - (double)viewer->waves.from) / (double)viewer->waves.span * lanes.width;
+}
+
+size_t lane_at(const struct viewer *viewer, double y)
+{
+    const struct box lanes = viewer->layout.lanes;
+    const double down = (y - lanes.y) / lanes.height;
+    return down >= 0 && down < 1 ? (size_t)(down * (double)viewer->waves.lane_count)
+                                 : viewer->waves.lane_count;
 }
 
 picos timeline_time_at(const struct viewer *viewer, double x)
@@ -78,29 +110,51 @@ static bool hit_panel(const struct viewer *viewer, size_t index, struct point po
             const struct mark *mark = &panel_marks(panel, element)[i];
             if (mark_contains(element, mark, point))
                 *target = bit_target(viewer, TARGET_SEGMENT, part_locate(panel->part, mark->dot));
+            target->is_on_raw =
+                target->is_on_raw || (target->kind == TARGET_SEGMENT && element->pin_labels);
         }
     }
     return true;
 }
 
+static void hit_rows(const struct rows *rows, struct box pane, enum target_kind kind,
+                     struct point point, struct target *target)
+{
+    for (size_t i = 0; i < rows->count; i++) {
+        if (box_contains(row_box(rows, pane, i), point))
+            *target = (struct target){.kind = kind, .index = i, .time = rows->list[i].end};
+    }
+}
+
+static struct target hit_waves(const struct viewer *viewer, struct point point)
+{
+    for (size_t i = 0; i < COUNT_OF(viewer->view.markers) && viewer->view.has_markers; i++) {
+        if (fabs(wave_x_of(viewer, viewer->view.markers[i]) - point.x) <= MARKER_REACH)
+            return (struct target){.kind = TARGET_MARKER, .index = i, .time = NEVER};
+    }
+    return (struct target){.kind = TARGET_WAVES,
+                           .index = lane_at(viewer, point.y),
+                           .time = wave_time_at(viewer, point.x)};
+}
+
 static void hit_side(const struct viewer *viewer, struct point point, struct target *target)
 {
     const struct part *part = sim_part(&viewer->state);
-    for (struct ram_bit bit = {0, 0}; bit.address < part->cells; bit.address++) {
+    for (struct ram_bit bit = {0, 0}; bit.address < part->cells && viewer->layout.shows_ram;
+         bit.address++) {
         for (bit.bit = 0; bit.bit < part_cell_bits(part); bit.bit++) {
             if (box_contains(ram_bit_box(&viewer->layout, part, bit), point))
                 *target = bit_target(viewer, TARGET_RAM_BIT, bit);
         }
     }
-    for (size_t i = 0; i < viewer->rows.count; i++) {
-        if (box_contains(frame_row_box(viewer, i), point))
-            *target =
-                (struct target){.kind = TARGET_FRAME, .index = i, .time = viewer->rows.list[i].end};
-    }
+    hit_rows(&viewer->frames, viewer->layout.frames, TARGET_FRAME, point, target);
+    hit_rows(&viewer->readings, viewer->layout.readings, TARGET_READING, point, target);
     for (size_t i = 0; i < viewer->diagnostics.count; i++) {
         if (box_contains(diagnostic_box(viewer, i), point))
             *target = (struct target){
                 .kind = TARGET_DIAGNOSTIC, .index = i, .time = viewer->diagnostics.list[i].first};
+        if (box_contains(mute_box(viewer, i), point))
+            *target = (struct target){.kind = TARGET_MUTE, .index = i, .time = NEVER};
     }
 }
 
@@ -110,78 +164,19 @@ struct target viewer_hit(const struct viewer *viewer, struct point point)
     struct target target = {.kind = TARGET_NONE, .time = NEVER};
     if (viewer->shows_help || !box_contains(layout->window, point))
         return target;
-    if (box_contains(layout->timeline, point))
-        return (struct target){.kind = TARGET_TIMELINE, .time = timeline_time_at(viewer, point.x)};
-    if (box_contains(layout->waves, point) && point.x >= layout->lanes.x) {
-        const double across = (point.x - layout->lanes.x) / layout->lanes.width;
-        const picos time = viewer->waves.from + (picos)(across * (double)viewer->waves.span);
-        return (struct target){.kind = TARGET_WAVES, .time = time > 0 ? time : 0};
+    for (size_t action = 0; action < ACTION_COUNT; action++) {
+        if (box_contains(layout->buttons[action], point))
+            return (struct target){.kind = TARGET_BUTTON, .index = action, .time = NEVER};
     }
+    if (box_contains(layout->timeline, point) && point.x >= layout->track.x - PADDING)
+        return (struct target){.kind = TARGET_TIMELINE, .time = timeline_time_at(viewer, point.x)};
+    if (box_contains(layout->waves, point) && point.x >= layout->lanes.x &&
+        point.y >= layout->waves.y + TITLE_HEIGHT)
+        return hit_waves(viewer, point);
     for (size_t i = 0; i < PLACE_COUNT; i++) {
         if (hit_panel(viewer, i, point, &target))
             return target;
     }
     hit_side(viewer, point, &target);
     return target;
-}
-
-static void describe_bit(struct text *text, const struct viewer *viewer,
-                         const struct target *target)
-{
-    const struct part *part = sim_part(&viewer->state);
-    struct dot dot;
-    if (part_dot_of(part, target->bit, &dot)) {
-        add_dot_name(text, part, dot);
-        text_add(text, "%s", part_seg_is_bonded(part, dot.seg) ? "" : " (no pin)");
-    } else {
-        text_add(text, "No output");
-    }
-    text_add(text, ", address %02X bit %u, ", target->bit.address, target->bit.bit);
-    if (target->time == NEVER)
-        text_add(text, "not written yet");
-    else
-        text_add(text, "written as %d at %s. Click to go there.",
-                 ram_bit_is_set(chip_ram(&viewer->state.chip), target->bit),
-                 time_argument(target->time).text);
-}
-
-void describe_target(struct text *text, const struct viewer *viewer, const struct target *target)
-{
-    switch (target->kind) {
-    case TARGET_SEGMENT:
-    case TARGET_RAM_BIT:
-        describe_bit(text, viewer, target);
-        break;
-    case TARGET_KEY:
-        if (target->index == BUTTONS)
-            text_add(text, "A button of the board");
-        else
-            add_key_names(text, target->key);
-        text_add(text, viewer->kind == FEED_FIRMWARE
-                           ? ". Click to press it."
-                           : ". Keys can be pressed only while firmware runs.");
-        break;
-    case TARGET_DISPLAY:
-        text_add(text, "Click to see the bus and RAM of %s.",
-                 viewer->session->displays[target->index].name);
-        break;
-    case TARGET_FRAME:
-        text_add(text, "%s", viewer->rows.list[target->index].text);
-        break;
-    case TARGET_DIAGNOSTIC:
-        text_add(text, "%s", viewer->diagnostics.list[target->index].message);
-        break;
-    case TARGET_TIMELINE:
-        text_add(text, "%s", time_text(target->time).text);
-        break;
-    case TARGET_WAVES:
-        text_add(text, "%s %s the cursor",
-                 time_text(target->time > viewer->cursor ? target->time - viewer->cursor
-                                                         : viewer->cursor - target->time)
-                     .text,
-                 target->time > viewer->cursor ? "after" : "before");
-        break;
-    case TARGET_NONE:
-        break;
-    }
 }

@@ -1,29 +1,13 @@
 #include "frontend/viewer/input.h"
 
+#include "sim/words/summary.h"
+
 #include <math.h>
 
 #define SHORTEST_PRESS (80 * MILLISECOND)
 
-enum { CLICK_SLOP = 3 };
-
-const struct key_help key_help[] = {
-    {"Space", "play or pause"},
-    {"Home, End", "go to the start or the end"},
-    {"Left, Right", "step by frame"},
-    {"  with Shift", "by edge"},
-    {"  with Ctrl", "by settled reading"},
-    {"Up, Down, 1", "faster, slower, real time"},
-    {"+, -, wheel", "zoom the waveforms"},
-    {"drag", "scrub, on the timeline or the waveforms"},
-    {"click", "go to a frame, diagnostic or segment's write"},
-    {"o", "show IRQ, BZ and the COM or GRID lines"},
-    {"Tab", "look at the next display"},
-    {"r", "show the raw matrix"},
-    {"s, S", "save a PNG of the panel, or the window"},
-    {"?", "show or hide this"},
-    {"q", "quit"},
-    {0},
-};
+/* In points. */
+enum { CLICK_SLOP = 3, SNAP_REACH = 12 };
 
 static void step(struct viewer *viewer, const struct feed *feed, enum landmark landmark,
                  bool forward)
@@ -31,13 +15,6 @@ static void step(struct viewer *viewer, const struct feed *feed, enum landmark l
     const picos found =
         history_find(&feed->histories[viewer->focus], landmark, viewer->cursor, forward);
     viewer_seek(viewer, forward && found <= viewer->cursor ? viewer->end : found);
-}
-
-static enum landmark landmark_of(struct keystroke stroke)
-{
-    if (stroke.shift)
-        return LANDMARK_EDGE;
-    return stroke.control ? LANDMARK_READING : LANDMARK_FRAME;
 }
 
 static void toggle_play(struct viewer *viewer)
@@ -55,83 +32,145 @@ static void go_to_end(struct viewer *viewer)
     viewer->playing = !viewer->complete && viewer->kind != FEED_FILE;
 }
 
-static bool travel(struct viewer *viewer, const struct feed *feed, struct keystroke stroke)
+static bool travel(struct viewer *viewer, const struct feed *feed, enum action action)
 {
-    switch (stroke.key) {
-    case ' ':
+    switch (action) {
+    case ACTION_PLAY:
         toggle_play(viewer);
         return true;
-    case KEY_HOME:
+    case ACTION_START:
         viewer_seek(viewer, 0);
         return true;
-    case KEY_END:
+    case ACTION_END:
         go_to_end(viewer);
         return true;
-    case KEY_LEFT:
-    case KEY_RIGHT:
-        step(viewer, feed, landmark_of(stroke), stroke.key == KEY_RIGHT);
+    case ACTION_PREVIOUS_EDGE:
+    case ACTION_NEXT_EDGE:
+        step(viewer, feed, LANDMARK_EDGE, action == ACTION_NEXT_EDGE);
         return true;
-    case KEY_UP:
-    case KEY_DOWN:
-        viewer_change_speed(viewer, stroke.key == KEY_UP ? 1 : -1);
+    case ACTION_PREVIOUS_FRAME:
+    case ACTION_NEXT_FRAME:
+        step(viewer, feed, LANDMARK_FRAME, action == ACTION_NEXT_FRAME);
         return true;
-    case '1':
-        viewer_change_speed(viewer, 0);
+    case ACTION_PREVIOUS_READING:
+    case ACTION_NEXT_READING:
+        step(viewer, feed, LANDMARK_READING, action == ACTION_NEXT_READING);
+        return true;
+    case ACTION_SLOWER:
+    case ACTION_REAL_TIME:
+    case ACTION_FASTER:
+        viewer_change_speed(viewer, (int)action - ACTION_REAL_TIME);
         return true;
     default:
         return false;
     }
 }
 
-void input_key(struct viewer *viewer, const struct feed *feed, struct keystroke stroke)
+static picos snapped_at(const struct viewer *viewer, struct point point, double reach)
+{
+    return snap_to_edge(&viewer->waves, lane_at(viewer, point.y), wave_time_at(viewer, point.x),
+                        (picos)(reach / viewer->layout.lanes.width * (double)viewer->waves.span));
+}
+
+/* A moving picture cannot be measured. */
+static void show_markers(struct viewer *viewer, picos first, picos second)
+{
+    viewer_seek(viewer, viewer->cursor);
+    viewer->view.has_markers = true;
+    viewer->view.markers[0] = first;
+    viewer->view.markers[1] = second;
+}
+
+static void toggle_markers(struct viewer *viewer)
+{
+    const struct box lanes = viewer->layout.lanes;
+    if (viewer->view.has_markers)
+        viewer->view.has_markers = false;
+    else
+        show_markers(
+            viewer,
+            snapped_at(viewer, (struct point){lanes.x + lanes.width / 3, 0}, lanes.width / 6),
+            snapped_at(viewer, (struct point){lanes.x + lanes.width * 2 / 3, 0}, lanes.width / 6));
+}
+
+static bool work_waves(struct viewer *viewer, enum action action)
+{
+    struct wave_view *view = &viewer->view;
+    const bool sees_cursor =
+        viewer->cursor >= view->from && viewer->cursor <= view->from + view->span;
+    switch (action) {
+    case ACTION_ZOOM_IN:
+    case ACTION_ZOOM_OUT:
+        wave_view_zoom(view, action == ACTION_ZOOM_OUT ? 2 : 0.5,
+                       sees_cursor && !view->follows_frames ? viewer->cursor
+                                                            : view->from + view->span / 2);
+        return true;
+    case ACTION_FIT_FRAME:
+        view->follows_frames = true;
+        return true;
+    case ACTION_FIT_ALL:
+        wave_view_show(view, 0, viewer->end);
+        return true;
+    case ACTION_MARKERS:
+        toggle_markers(viewer);
+        return true;
+    case ACTION_OUTPUTS:
+        viewer->shows_outputs = !viewer->shows_outputs && !viewer->has_probe;
+        viewer->has_probe = false;
+        viewer_choose_lanes(viewer);
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool input_act(struct viewer *viewer, const struct feed *feed, enum action action)
 {
     viewer->stale = true;
-    if (travel(viewer, feed, stroke))
-        return;
-    switch (stroke.key) {
-    case '+':
-    case '=':
-    case '-':
-        viewer_zoom(viewer, stroke.key == '-' ? 2 : 0.5);
-        break;
-    case 'o':
-        viewer->shows_outputs = !viewer->shows_outputs;
-        choose_lanes(&viewer->waves, viewer_panel(viewer)->part, viewer->shows_outputs);
-        break;
-    case KEY_TAB:
-        viewer_focus(viewer, (viewer->focus + 1) % viewer->session->display_count);
-        break;
-    case 'r':
+    viewer->shows_help = action == ACTION_HELP && !viewer->shows_help;
+    if (action == ACTION_RAW)
         viewer->shows_raw = !viewer->shows_raw;
-        break;
-    case 's':
-    case 'S':
-        viewer->wants_saved = stroke.key == 's' ? SAVE_PANEL : SAVE_WINDOW;
-        break;
-    case '?':
-    case KEY_ESCAPE:
-        viewer->shows_help = stroke.key == '?' && !viewer->shows_help;
-        break;
-    case 'q':
-        viewer->quit = true;
-        break;
-    default:
-        break;
+    return action == ACTION_HELP || action == ACTION_RAW || travel(viewer, feed, action) ||
+           work_waves(viewer, action);
+}
+
+void input_copy(struct text *text, const struct viewer *viewer, enum action action)
+{
+    const struct layout *layout = &viewer->layout;
+    const bool by_pointer = action == ACTION_COPY;
+    if (action == ACTION_COPY_RAM || (by_pointer && box_contains(layout->chip, viewer->pointer))) {
+        add_ram(text, &viewer->state.chip);
+        return;
     }
+    const bool is_on_frames = box_contains(layout->frames, viewer->pointer) ||
+                              box_contains(layout->waves, viewer->pointer);
+    const struct rows *rows = action == ACTION_COPY_FRAME || (by_pointer && is_on_frames)
+                                  ? &viewer->frames
+                                  : &viewer->readings;
+    if (by_pointer && (viewer->hover.kind == TARGET_FRAME || viewer->hover.kind == TARGET_READING ||
+                       viewer->hover.kind == TARGET_DIAGNOSTIC))
+        describe_target(text, viewer, &viewer->hover);
+    else if (rows->begun > 0)
+        text_add(text, "%s", rows->list[rows->begun - 1].text);
 }
 
 void input_move(struct viewer *viewer, struct point point)
 {
     const double pulled = viewer->drag_start.x - point.x;
+    struct wave_view *view = &viewer->view;
     viewer->pointer = point;
     viewer->stale = true;
-    if (viewer->dragging == TARGET_TIMELINE)
+    viewer->has_moved = viewer->has_moved || fabs(pulled) > CLICK_SLOP;
+    if (viewer->dragged.kind == TARGET_TIMELINE) {
         viewer_seek(viewer, timeline_time_at(viewer, point.x));
-    else if (viewer->dragging == TARGET_WAVES &&
-             (fabs(pulled) > CLICK_SLOP || viewer->cursor != viewer->drag_cursor))
-        viewer_seek(viewer, viewer->drag_cursor +
-                                (picos)(fmax(-4, fmin(4, pulled / viewer->layout.lanes.width)) *
-                                        (double)viewer->span));
+    } else if (viewer->dragged.kind == TARGET_MARKER) {
+        view->markers[viewer->dragged.index] = snapped_at(viewer, point, SNAP_REACH);
+    } else if (viewer->dragged.kind == TARGET_WAVES && viewer->has_moved) {
+        const double from =
+            (double)viewer->drag_from + pulled / viewer->layout.lanes.width * (double)view->span;
+        wave_view_show(view, (picos)fmax(-(double)view->span, fmin((double)viewer->end, from)),
+                       view->span);
+    }
 }
 
 /* Firmware can only feel a key in the present, so the cursor goes there. */
@@ -144,43 +183,69 @@ static void press_key(struct viewer *viewer, struct feed *feed, const struct tar
     viewer->key_release_due = feed->end + SHORTEST_PRESS;
 }
 
-void input_press(struct viewer *viewer, struct feed *feed, struct point point)
+static void toggle_mute(struct viewer *viewer, const struct diagnostic *entry)
+{
+    /* It may be muted only through its symptoms. */
+    if (entry->is_allowed && (viewer->muted & FAULT_BIT(entry->fault)) == 0)
+        viewer->muted = 0;
+    else
+        viewer->muted ^= FAULT_BIT(entry->fault);
+}
+
+enum action input_press(struct viewer *viewer, struct feed *feed, struct point point,
+                        enum pointer_button button)
 {
     const struct target target = viewer_hit(viewer, point);
+    const bool is_dot = target.kind == TARGET_SEGMENT || target.kind == TARGET_RAM_BIT;
     viewer->shows_help = false;
     viewer->pointer = point;
-    viewer->dragging = target.kind;
-    viewer->drag_start = point;
-    viewer->drag_cursor = viewer->cursor;
+    viewer->hover = target;
     viewer->stale = true;
-    if (target.kind == TARGET_KEY)
+    if (is_dot && (button == POINTER_RIGHT || (target.is_on_raw && viewer->lesson != LESSON_NONE)))
+        return ACTION_DOT;
+    viewer->dragged = target;
+    viewer->drag_start = point;
+    viewer->drag_from = viewer->view.from;
+    viewer->has_moved = false;
+    if (target.kind == TARGET_BUTTON)
+        return (enum action)target.index;
+    if (target.kind == TARGET_WAVES && button != POINTER_LEFT) {
+        show_markers(viewer, snapped_at(viewer, point, SNAP_REACH),
+                     snapped_at(viewer, point, SNAP_REACH));
+        viewer->dragged = (struct target){.kind = TARGET_MARKER, .index = 1};
+    } else if (target.kind == TARGET_KEY) {
         press_key(viewer, feed, &target);
-    else if (target.kind == TARGET_DISPLAY)
+    } else if (target.kind == TARGET_DISPLAY && viewer->lesson != LESSON_BEGUN) {
         viewer_focus(viewer, target.index);
-    else if (target.time != NEVER)
+    } else if (target.kind == TARGET_MUTE) {
+        toggle_mute(viewer, &viewer->diagnostics.list[target.index]);
+    } else if (target.time != NEVER) {
         viewer_seek(viewer, target.kind == TARGET_WAVES ? viewer->cursor : target.time);
+    }
+    return ACTION_NONE;
 }
 
 void input_release(struct viewer *viewer)
 {
     /* On the waves, a press that went nowhere was a click. */
-    const struct target target = viewer_hit(viewer, viewer->pointer);
-    if (viewer->dragging == TARGET_WAVES && target.kind == TARGET_WAVES &&
-        viewer->cursor == viewer->drag_cursor &&
-        fabs(viewer->drag_start.x - viewer->pointer.x) <= CLICK_SLOP)
-        viewer_seek(viewer, target.time);
-    viewer->dragging = TARGET_NONE;
+    if (viewer->dragged.kind == TARGET_WAVES && !viewer->has_moved)
+        viewer_seek(viewer, viewer->dragged.time);
+    viewer->dragged.kind = TARGET_NONE;
 }
 
 void input_wheel(struct viewer *viewer, const struct feed *feed, int notches)
 {
+    const struct layout *layout = &viewer->layout;
+    const struct point pointer = viewer->pointer;
     if (notches == 0)
         return;
     viewer->stale = true;
-    if (box_contains(viewer->layout.frames, viewer->pointer))
-        step(viewer, feed, LANDMARK_FRAME, notches < 0);
-    else if (!box_contains(viewer->layout.diagnostics, viewer->pointer))
-        viewer_zoom(viewer, pow(1.5, -notches));
+    if (box_contains(layout->frames, pointer) || box_contains(layout->readings, pointer))
+        step(viewer, feed,
+             box_contains(layout->frames, pointer) ? LANDMARK_FRAME : LANDMARK_READING,
+             notches < 0);
+    else if (!box_contains(layout->diagnostics, pointer))
+        wave_view_zoom(&viewer->view, pow(1.5, -notches), wave_time_at(viewer, pointer.x));
     else if (notches < 0)
         viewer->first_diagnostic++;
     else if (viewer->first_diagnostic > 0)

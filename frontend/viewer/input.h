@@ -1,29 +1,22 @@
-/* What keys and the mouse do to the viewer. */
+/* What keys, buttons and the mouse do to the viewer. */
 #ifndef SEGSIM_FRONTEND_VIEWER_INPUT_H
 #define SEGSIM_FRONTEND_VIEWER_INPUT_H
 
 #include "frontend/viewer/viewer.h"
 
-/* Any other key is the character that it types. */
-enum { KEY_LEFT = 0x100, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE, KEY_TAB };
+enum pointer_button { POINTER_LEFT, POINTER_SHIFT_LEFT, POINTER_RIGHT };
 
-struct keystroke {
-    int key;
-    bool shift;
-    bool control;
-};
+/* False for an action that reaches beyond the viewer, such as opening a file. */
+bool input_act(struct viewer *viewer, const struct feed *feed, enum action action);
 
-struct key_help {
-    const char *keys;
-    const char *effect;
-};
+/* For the actions that copy. Adds nothing if there is nothing to copy. */
+void input_copy(struct text *text, const struct viewer *viewer, enum action action);
 
-/* Up to a row without keys. */
-extern const struct key_help key_help[];
-
-void input_key(struct viewer *viewer, const struct feed *feed, struct keystroke stroke);
 void input_move(struct viewer *viewer, struct point point);
-void input_press(struct viewer *viewer, struct feed *feed, struct point point);
+
+/* Returns the action that the press asks for, if any. */
+enum action input_press(struct viewer *viewer, struct feed *feed, struct point point,
+                        enum pointer_button button);
 void input_release(struct viewer *viewer);
 
 /* Positive is away from the user. */

@@ -8,10 +8,14 @@ enum {
     HEADER_HEIGHT = 36,
     STATUS_HEIGHT = 24,
     TIMELINE_HEIGHT = 34,
+    BUTTON_HEIGHT = 22,
+    BUTTON_GAP = 4,
     NAME_WIDTH = 58,
     BAND_CELLS = 32,
     SETTINGS_LINES = 2,
-    LEAST_STAGE_HEIGHT = 270
+    LEAST_STAGE_HEIGHT = 220,
+    LEAST_LANE_HEIGHT = 10,
+    LEAST_LIST_LINES = 4, /* frames and diagnostics together */
 };
 
 static struct box inset(struct box box, double margin)
@@ -58,7 +62,41 @@ struct box line_box(struct box content, size_t line)
 
 double side_width(double window_width)
 {
-    return round(fmin(560, fmax(330, 0.35 * window_width)));
+    return round(fmin(680, fmax(350, 0.4 * window_width)));
+}
+
+double stage_width(double window_width)
+{
+    return window_width - side_width(window_width) - 3 * GAP;
+}
+
+static double button_width(const char *label)
+{
+    return round(CHARACTER_WIDTH * (double)utf8_length(label)) + 14;
+}
+
+/* Puts a dock's buttons at one end of a line, and returns what is left of it. */
+static struct box place_buttons(struct layout *layout, const struct layout_request *request,
+                                enum dock dock, struct box line, bool at_right)
+{
+    const double height = fmin(BUTTON_HEIGHT, line.height);
+    for (int i = 0; i < ACTION_COUNT; i++) {
+        const int action = at_right ? ACTION_COUNT - 1 - i : i;
+        if (controls[action].dock != dock || request->labels[action] == NULL)
+            continue;
+        const double width = button_width(request->labels[action]);
+        layout->buttons[action] =
+            (struct box){at_right ? line.x + line.width - width : line.x,
+                         round(line.y + (line.height - height) / 2), width, height};
+        line.x += at_right ? 0 : width + BUTTON_GAP;
+        line.width -= width + BUTTON_GAP;
+    }
+    return line;
+}
+
+static struct box title_line(struct box pane)
+{
+    return (struct box){pane.x + GAP, pane.y + 4, pane.width - 2 * GAP, TITLE_HEIGHT - 8};
 }
 
 static double bit_height(const struct layout *layout, const struct part *part)
@@ -89,24 +127,30 @@ static double pane_height(double lines)
     return TITLE_HEIGHT + GAP + lines * LINE_HEIGHT;
 }
 
-/* When height is short, the frames give way first: the waves have their words too. */
-static void arrange_side(struct layout *layout, struct box side, const struct part *part,
-                         size_t diagnostic_lines)
+/* When height is short, RAM gives way first: the raw matrix has it too. */
+static void arrange_side(struct layout *layout, struct box side,
+                         const struct layout_request *request)
 {
-    const double bands = ceil((double)part->cells / BAND_CELLS);
+    const struct part *part = request->panels[request->focus]->part;
+    const double ram_height =
+        GAP + ceil((double)part->cells / BAND_CELLS) * band_height(layout, part);
+    const double frames_of_lists = 2 * (GAP + pane_height(0));
+    layout->shows_ram = side.height >= pane_height(SETTINGS_LINES) + ram_height + frames_of_lists +
+                                           LEAST_LIST_LINES * LINE_HEIGHT;
     layout->chip =
-        cut_top(&side, pane_height(SETTINGS_LINES) + GAP + bands * band_height(layout, part), GAP);
-    const double spare_lines = floor((side.height - GAP - 2 * pane_height(0)) / LINE_HEIGHT);
-    if (spare_lines < 2) {
-        layout->frames = (struct box){0};
-        layout->diagnostics = side.height >= pane_height(1) ? side : (struct box){0};
-        layout->chip.height += layout->diagnostics.height > 0 ? 0 : side.height + GAP;
-        return;
-    }
+        cut_top(&side, pane_height(SETTINGS_LINES) + (layout->shows_ram ? ram_height : 0), GAP);
+    const double spare_lines = floor((side.height + GAP - frames_of_lists) / LINE_HEIGHT);
     layout->diagnostics = cut_bottom(
-        &side, pane_height(fmax(1, fmin((double)diagnostic_lines, floor(0.55 * spare_lines)))),
+        &side,
+        pane_height(fmax(1, fmin((double)request->diagnostic_lines, floor(0.5 * spare_lines)))),
         GAP);
-    layout->frames = side;
+    const double split = round(0.58 * side.width);
+    layout->frames = (struct box){side.x, side.y, split, side.height};
+    layout->readings =
+        (struct box){side.x + split + GAP, side.y, side.width - split - GAP, side.height};
+    place_buttons(layout, request, DOCK_RAM, title_line(layout->chip), true);
+    place_buttons(layout, request, DOCK_FRAMES, title_line(layout->frames), true);
+    place_buttons(layout, request, DOCK_READINGS, title_line(layout->readings), true);
 }
 
 static struct placement place(const struct panel *panel, struct box room, double largest_scale)
@@ -162,14 +206,23 @@ static void arrange_displays(struct layout *layout, const struct layout_request 
  * rest. */
 static void arrange_stage(struct layout *layout, const struct layout_request *request)
 {
-    const struct box room = inset(layout->stage, PADDING);
+    struct box room = inset(layout->stage, PADDING);
+    if (request->labels[ACTION_LEARN] != NULL || request->labels[ACTION_TYPE_SEEN] != NULL)
+        place_buttons(layout, request, DOCK_STAGE, cut_bottom(&room, BUTTON_HEIGHT, GAP), false);
+    layout->lesson = cut_bottom(&room, LINE_HEIGHT * (double)request->lesson_lines, 0);
     struct box left = room;
     memset(layout->places, 0, sizeof layout->places);
     for (int i = PLACE_COUNT - 1; i >= PLACE_RAW; i--) {
         if (request->panels[i] == NULL)
             continue;
+        /* Raw may also have what a wide, low display leaves. */
+        const double unused =
+            request->display_count == 1
+                ? left.height - PADDING - place(request->panels[0], left, 4).box.height
+                : 0;
         const struct box share = {room.x, 0, room.width,
-                                  (i == PLACE_RAW ? 0.4 : 0.3) * left.height};
+                                  i == PLACE_RAW ? fmax(0.45 * left.height, unused)
+                                                 : 0.3 * left.height};
         layout->places[i] = place(request->panels[i], share, i == PLACE_RAW ? 1.2 : 1);
         left.height -= layout->places[i].box.height + PADDING;
     }
@@ -186,43 +239,52 @@ static void arrange_stage(struct layout *layout, const struct layout_request *re
             round(layout->places[i].box.y + (room.y + room.height - bottom) / 2);
 }
 
-/* The captions over the lanes, and the axis under them. */
-static const double wave_trimmings = 2 * CAPTION_HEIGHT + LINE_HEIGHT + 2 * GAP;
+/* The buttons and captions over the lanes, and the axis under them. */
+static const double wave_trimmings = TITLE_HEIGHT + 2 * CAPTION_HEIGHT + LINE_HEIGHT + GAP;
 
 double smallest_height(size_t lane_count)
 {
     const double fixed =
         HEADER_HEIGHT + STATUS_HEIGHT + LEAST_STAGE_HEIGHT + TIMELINE_HEIGHT + wave_trimmings;
-    return fmax(SMALLEST_HEIGHT, fixed + 12.0 * (double)lane_count);
+    return fmax(SMALLEST_HEIGHT, fixed + 2 * GAP + LEAST_LANE_HEIGHT * (double)lane_count);
 }
 
 void arrange(struct layout *layout, const struct layout_request *request)
 {
     layout->window = (struct box){0, 0, fmax(request->width, SMALLEST_WIDTH),
                                   fmax(request->height, smallest_height(request->lane_count))};
+    memset(layout->buttons, 0, sizeof layout->buttons);
     struct box rest = layout->window;
     layout->header = cut_top(&rest, HEADER_HEIGHT, 0);
     layout->status = cut_bottom(&rest, STATUS_HEIGHT, 0);
     rest.x += GAP;
     rest.width -= 2 * GAP;
 
-    const double lanes = (double)request->lane_count;
+    layout->title = place_buttons(layout, request, DOCK_HEADER, inset(layout->header, GAP), false);
+    layout->title = place_buttons(layout, request, DOCK_CORNER, layout->title, true);
 
+    const double lanes = (double)request->lane_count;
+    const double roomy = rest.height > 600 && lanes <= LINE_COUNT + 3 ? 28 : 18;
     const double lane_height =
-        fmin(rest.height > 600 && lanes <= LINE_COUNT ? 28 : 18,
-             floor((rest.height - LEAST_STAGE_HEIGHT - TIMELINE_HEIGHT - wave_trimmings) / lanes));
+        fmin(roomy,
+             floor((rest.height - LEAST_STAGE_HEIGHT - TIMELINE_HEIGHT - 2 * GAP - wave_trimmings) /
+                   lanes));
     layout->waves = cut_bottom(&rest, wave_trimmings + lanes * lane_height, GAP);
     layout->timeline = cut_bottom(&rest, TIMELINE_HEIGHT, GAP);
-    layout->lanes = (struct box){rest.x + NAME_WIDTH, layout->waves.y + GAP + 2 * CAPTION_HEIGHT,
-                                 rest.width - NAME_WIDTH - PADDING, lanes * lane_height};
+    layout->lanes =
+        (struct box){rest.x + NAME_WIDTH, layout->waves.y + TITLE_HEIGHT + 2 * CAPTION_HEIGHT,
+                     rest.width - NAME_WIDTH - PADDING, lanes * lane_height};
+    layout->measure = place_buttons(layout, request, DOCK_WAVES, title_line(layout->waves), true);
+    const struct box line =
+        place_buttons(layout, request, DOCK_TRANSPORT, inset(layout->timeline, GAP), false);
     layout->track =
-        (struct box){layout->lanes.x, layout->timeline.y + 7,
-                     layout->lanes.width - 9 * CHARACTER_WIDTH - PADDING, TIMELINE_HEIGHT - 14};
+        (struct box){line.x + PADDING, layout->timeline.y + 7,
+                     line.width - 9 * CHARACTER_WIDTH - 2 * PADDING, TIMELINE_HEIGHT - 14};
 
     const double side = side_width(layout->window.width);
-    layout->stage = (struct box){rest.x, rest.y, rest.width - side - GAP, rest.height};
+    layout->stage = (struct box){rest.x, rest.y, stage_width(layout->window.width), rest.height};
     arrange_side(layout, (struct box){rest.x + rest.width - side, rest.y, side, rest.height},
-                 request->panels[request->focus]->part, request->diagnostic_lines);
+                 request);
     arrange_stage(layout, request);
 }
 

@@ -2,6 +2,7 @@
 #ifndef SEGSIM_FRONTEND_VIEWER_LAYOUT_H
 #define SEGSIM_FRONTEND_VIEWER_LAYOUT_H
 
+#include "frontend/viewer/controls.h"
 #include "sim/panel/panel.h"
 #include "sim/session/options.h"
 
@@ -31,12 +32,18 @@ struct layout {
     struct box stage;
     struct box chip;
     struct box frames;
+    struct box readings;
     struct box diagnostics;
     struct box timeline;
     struct box waves;
     struct box status;
-    struct box track; /* of the timeline */
-    struct box lanes; /* of the waves */
+    struct box track;   /* of the timeline */
+    struct box lanes;   /* of the waves */
+    struct box title;   /* what the header's buttons leave */
+    struct box measure; /* what the waves' buttons leave */
+    struct box lesson;  /* words over the stage's buttons */
+    bool shows_ram;
+    struct box buttons[ACTION_COUNT]; /* empty for those that are not shown */
     struct placement places[PLACE_COUNT];
 };
 
@@ -48,6 +55,8 @@ struct layout_request {
     size_t diagnostic_lines;
     size_t display_count;
     size_t focus;
+    size_t lesson_lines;
+    const char *labels[ACTION_COUNT]; /* NULL for no button */
 };
 
 /* Many lanes need more than SMALLEST_HEIGHT to stay legible. */
@@ -62,6 +71,7 @@ size_t characters_in(struct box box);
 struct box line_box(struct box content, size_t line);
 
 double side_width(double window_width);
+double stage_width(double window_width);
 
 /* RAM has a column for each address, with bit 0 at the top. */
 struct box ram_bit_box(const struct layout *layout, const struct part *part, struct ram_bit bit);

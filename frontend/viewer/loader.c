@@ -1,6 +1,9 @@
 #include "frontend/viewer/loader.h"
 
+#include "frontend/avr/firmware.h"
+
 #include <string.h>
+#include <sys/stat.h>
 
 /* Firmware runs in slices this long, between which it hears of keys. */
 #define SLICE (5 * MILLISECOND)
@@ -31,10 +34,10 @@ static void publish(struct recorder *recorder, const struct sim_state *state, bo
     if (!loader->full && as_checkpoint)
         loader->full = !history_add_checkpoint(history, state);
     recorder->pending = 0;
-    if (!loader->full) {
+    if (!loader->full)
         history->head = *state;
+    if (!loader->full && !as_checkpoint)
         history->activity = recorder->activity;
-    }
     feed->end = history->head.now;
     for (size_t i = 0; i < loader->session->display_count; i++)
         feed->end =
@@ -89,7 +92,7 @@ static void mark_warning(void *context, const struct sim_state *state, const str
 {
     struct recorder *recorder = context;
     if (event->kind == EVENT_FAULT && fault_is_warning(event->fault))
-        activity_mark(&recorder->activity, state->now, BIN_WARNING);
+        activity_mark(&recorder->activity, state->now, FAULT_BIT(event->fault));
 }
 
 static void hear(void *context, const char *remark)
@@ -137,9 +140,59 @@ static bool load(struct loader *loader, struct error *error)
             return FAIL(error,
                         "%s: the window holds at most %d changes, or what fits in memory; this is "
                         "the first part, and `replay` has no limit",
-                        loader->path, MAX_HISTORY_STEPS);
+                        loader->scenario->input, MAX_HISTORY_STEPS);
     }
     follower_finish(&loader->readings);
+    return true;
+}
+
+static void start_recording(struct loader *loader)
+{
+    struct session *session = loader->session;
+    struct feed *feed = loader_lock(loader);
+    for (size_t i = 0; i < session->display_count; i++) {
+        struct sim *sim = &session->displays[i].sim;
+        struct recorder *recorder = &loader->recorders[i];
+        history_init(&feed->histories[i], &sim->state);
+        recorder->loader = loader;
+        recorder->display = i;
+        recorder->activity = feed->histories[i].activity;
+        sim_observe(sim, (struct observer){mark_warning, record, recorder});
+    }
+    loader_unlock(loader);
+    follower_start(&loader->readings, session, settle_or_default(session->options), false,
+                   (struct reading_sink){keep_reading, loader});
+}
+
+static void name_channel(char name[CHANNEL_NAME_SIZE], const struct trace *trace, int channel)
+{
+    struct text text = text_in(name, CHANNEL_NAME_SIZE);
+    if (channel != NO_CHANNEL)
+        add_channel_name(&text, trace, channel);
+}
+
+static void list_channels(struct channel_list *list, const struct session *session)
+{
+    const struct trace *trace = capture_trace(session);
+    for (; list->count < trace->channel_count && list->count < MAX_LISTED_CHANNELS; list->count++)
+        name_channel(list->names[list->count], trace, (int)list->count);
+    for (size_t i = 0; i < session->display_count; i++) {
+        for (enum line line = 0; line < LINE_COUNT; line++)
+            name_channel(list->on_pins[i][line], trace, capture_pins(session, i).channel[line]);
+    }
+}
+
+static bool open_input(struct loader *loader, struct error *error)
+{
+    struct scenario *scenario = loader->scenario;
+    if (!scenario_open_session(scenario, loader->session, true, (struct listener){hear, loader},
+                               error))
+        return fail_in_scenario(scenario, error);
+    start_recording(loader);
+    if (!host_for(scenario->is_firmware)(loader->session, scenario->input, error))
+        return fail_in_scenario(scenario, error);
+    if (!scenario->is_firmware)
+        list_channels(&loader->feed.channels, loader->session);
     return true;
 }
 
@@ -148,7 +201,7 @@ static void *work(void *context)
     struct loader *loader = context;
     struct session *session = loader->session;
     struct error error;
-    bool ok = loader->attach(session, loader->path, &error);
+    bool ok = open_input(loader, &error);
     loader_lock(loader)->opened = ok;
     loader_unlock(loader);
     ok = ok && load(loader, &error);
@@ -168,26 +221,25 @@ static void *work(void *context)
     return NULL;
 }
 
-bool loader_start(struct loader *loader, struct session *session, enum feed_kind kind,
-                  host_attacher *attach, const char *path, struct error *error)
+static enum feed_kind kind_of(const struct scenario *scenario)
 {
-    *loader = (struct loader){
-        .session = session, .attach = attach, .path = path, .listener = session->listener};
-    loader->feed.kind = kind;
-    loader->feed.message = session->displays[0].panel->warning;
-    for (size_t i = 0; i < session->display_count; i++) {
-        struct sim *sim = &session->displays[i].sim;
-        struct recorder *recorder = &loader->recorders[i];
-        history_init(&loader->feed.histories[i], &sim->state);
-        recorder->loader = loader;
-        recorder->display = i;
-        recorder->activity = loader->feed.histories[i].activity;
-        sim_observe(sim, (struct observer){mark_warning, record, recorder});
-    }
-    session->listener = (struct listener){hear, loader};
-    session->watched = true;
-    follower_start(&loader->readings, session, settle_or_default(session->options), false,
-                   (struct reading_sink){keep_reading, loader});
+    struct stat status;
+    if (scenario->is_firmware)
+        return FEED_FIRMWARE;
+    const bool is_stream = strcmp(scenario->input, "-") == 0 ||
+                           (stat(scenario->input, &status) == 0 && S_ISFIFO(status.st_mode));
+    return is_stream ? FEED_STREAM : FEED_FILE;
+}
+
+bool loader_start(struct loader *loader, struct scenario *scenario, struct session *session,
+                  struct listener listener, struct error *error)
+{
+    memset(loader, 0, sizeof *loader);
+    loader->scenario = scenario;
+    loader->session = session;
+    loader->listener = listener;
+    loader->feed.kind = kind_of(scenario);
+    scenario->options.trace.cancel = &loader->stopping;
     pthread_mutex_init(&loader->lock, NULL);
     pthread_cond_init(&loader->wanted_more, NULL);
     return pthread_create(&loader->thread, NULL, work, loader) == 0 ||
@@ -200,6 +252,7 @@ void loader_stop(struct loader *loader)
     atomic_store(&loader->stopping, true);
     loader_unlock(loader);
     pthread_join(loader->thread, NULL);
+    session_close(loader->session);
     pthread_cond_destroy(&loader->wanted_more);
     pthread_mutex_destroy(&loader->lock);
     for (size_t i = 0; i < MAX_DISPLAYS; i++)

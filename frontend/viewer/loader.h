@@ -1,9 +1,11 @@
-/* Runs a session on its own thread and records it, so that the window never waits for input. */
+/* Opens and runs a scenario on its own thread and records it, so that the window never waits for
+ * input. */
 #ifndef SEGSIM_FRONTEND_VIEWER_LOADER_H
 #define SEGSIM_FRONTEND_VIEWER_LOADER_H
 
 #include "frontend/viewer/history.h"
 #include "sim/readings/follower.h"
+#include "sim/scenario/scenario.h"
 
 #include <pthread.h>
 
@@ -13,6 +15,15 @@ enum feed_kind {
     FEED_FIRMWARE, /* runs only as far as it is wanted */
 };
 
+enum { MAX_LISTED_CHANNELS = 128, CHANNEL_NAME_SIZE = 128 };
+
+/* Of a capture. */
+struct channel_list {
+    size_t count;
+    char names[MAX_LISTED_CHANNELS][CHANNEL_NAME_SIZE];
+    char on_pins[MAX_DISPLAYS][LINE_COUNT][CHANNEL_NAME_SIZE]; /* empty for a pin without one */
+};
+
 /* What the loader and the viewer share. Only for whoever holds the lock. */
 struct feed {
     struct history histories[MAX_DISPLAYS];
@@ -20,7 +31,9 @@ struct feed {
     enum feed_kind kind;
     uint64_t revision; /* moves on with any news from the loader */
     double progress;   /* negative if unknown */
-    bool opened;
+    bool opened; /* from then on, the session's panels and options and the channels stay as they are
+                  */
+    struct channel_list channels;
     bool complete;
     bool failed;
     struct message message; /* the failure, or the latest remark */
@@ -49,10 +62,9 @@ struct recorder {
 
 struct loader {
     struct feed feed;
+    struct scenario *scenario;
     struct session *session;
-    host_attacher *attach;
-    const char *path;
-    struct listener listener; /* the session's own, which still hears everything */
+    struct listener listener; /* besides the feed */
     struct recorder recorders[MAX_DISPLAYS];
     struct follower readings;
     bool full;
@@ -62,9 +74,9 @@ struct loader {
     pthread_cond_t wanted_more;
 };
 
-/* The session must have `stopping` as its cancel flag, and belongs to the loader until it stops. */
-bool loader_start(struct loader *loader, struct session *session, enum feed_kind kind,
-                  host_attacher *attach, const char *path, struct error *error);
+/* Both belong to the loader until it stops, which closes the session. */
+bool loader_start(struct loader *loader, struct scenario *scenario, struct session *session,
+                  struct listener listener, struct error *error);
 void loader_stop(struct loader *loader);
 
 struct feed *loader_lock(struct loader *loader);

@@ -7,7 +7,7 @@
 
 #include "frontend/viewer/layout.h"
 #include "frontend/viewer/loader.h"
-#include "frontend/viewer/surroundings.h"
+#include "frontend/viewer/wave_view.h"
 #include "sim/simulation/light.h"
 
 #include <sys/stat.h>
@@ -18,8 +18,12 @@ enum target_kind {
     TARGET_RAM_BIT,
     TARGET_KEY,
     TARGET_DISPLAY, /* another than the one in focus */
+    TARGET_BUTTON,
     TARGET_FRAME,
+    TARGET_READING,
     TARGET_DIAGNOSTIC,
+    TARGET_MUTE,
+    TARGET_MARKER,
     TARGET_TIMELINE,
     TARGET_WAVES
 };
@@ -29,39 +33,48 @@ struct target {
     enum target_kind kind;
     struct ram_bit bit; /* segment and RAM bit */
     key_set key;
-    size_t index; /* of the frame row, the diagnostic, the display or the key's set */
+    bool is_on_raw;
+    size_t index; /* of the row, diagnostic, display, key's set, action, marker or lane */
     picos time;   /* where a click goes; NEVER for nowhere */
 };
 
+/* How far the display in focus has been mapped by eye. */
+enum lesson_stage { LESSON_NONE, LESSON_OFFERED, LESSON_BEGUN };
+
 struct viewer {
     const char *title;
-    const struct session *session; /* only what never changes may be looked at */
-    size_t focus;                  /* the display that the panes are about */
+    const struct session *session;            /* only what never changes may be looked at */
+    size_t focus;                             /* the display that the panes are about */
+    char panel_names[MAX_DISPLAYS][PATH_MAX]; /* empty for one that is being learned */
     struct stat panel_files[MAX_DISPLAYS];
     const struct panel *panels[PLACE_COUNT];
     struct panel *own_panels[PLACE_COUNT]; /* all but the session's */
     struct error panel_mistake;            /* stays until the file loads again */
     struct message message;
+    bool is_complaint;  /* that message */
     double message_age; /* in seconds */
 
     picos cursor;
     picos goal; /* where the cursor goes as soon as that is loaded; NEVER if it is there */
-    picos span; /* of the waves */
+    struct wave_view view;
+    fault_set muted;
+    bool has_probe;
+    struct dot probe;
+    enum lesson_stage lesson;
+    struct message lesson_words;
     int speed_index;
     bool playing;
-    bool zoomed_by_hand;
     bool shows_raw;
     bool shows_outputs;
     bool shows_help;
-    bool quit;
     bool stale; /* what follows needs viewer_refresh, and the window a new picture */
-    enum { SAVE_NOTHING, SAVE_PANEL, SAVE_WINDOW } wants_saved;
 
     struct point size;
     struct point pointer;
-    enum target_kind dragging;
+    struct target dragged;
     struct point drag_start;
-    picos drag_cursor;
+    picos drag_from;       /* of the view, then */
+    bool has_moved;        /* in this drag */
     picos key_release_due; /* a click lasts long enough for a key scan to see it */
     size_t first_diagnostic;
 
@@ -75,9 +88,12 @@ struct viewer {
     struct sim_state state;
     struct light lights[MAX_DISPLAYS];
     struct held held;
-    struct diagnostics diagnostics;
+    struct diagnostics diagnostics; /* with the symptoms folded in */
+    fault_set quiet; /* faults that colour nothing: muted, or in nearly every frame */
+    char labels[ACTION_COUNT][32];
     struct activity activity;
-    struct frame_rows rows;
+    struct rows frames;
+    struct rows readings;
     struct waves waves;
     struct layout layout;
     struct target hover;
@@ -95,6 +111,13 @@ static inline const struct panel *viewer_panel(const struct viewer *viewer)
 
 void viewer_focus(struct viewer *viewer, size_t display);
 
+/* After `shows_outputs` or the probe has changed. */
+void viewer_choose_lanes(struct viewer *viewer);
+
+/* For the display in focus: a panel by its name, or one that the viewer takes over. */
+bool viewer_open_panel(struct viewer *viewer, const char *name, struct error *error);
+void viewer_take_panel(struct viewer *viewer, struct panel *panel, const char *name);
+
 /* Which of the held sets a place's keys are in. */
 static inline size_t viewer_key_set_of(const struct viewer *viewer, size_t place)
 {
@@ -105,12 +128,12 @@ static inline size_t viewer_key_set_of(const struct viewer *viewer, size_t place
 
 /* Real time has passed. */
 void viewer_tick(struct viewer *viewer, struct feed *feed, double seconds);
+/* In refresh.c: works out all that is shown. */
 void viewer_refresh(struct viewer *viewer, const struct feed *feed);
 
 /* Pauses there. */
 void viewer_seek(struct viewer *viewer, picos time);
 void viewer_change_speed(struct viewer *viewer, int steps);
-void viewer_zoom(struct viewer *viewer, double factor);
 void viewer_say(struct viewer *viewer, const char *message);
 
 /* Loads each panel file again that has changed. */
@@ -122,10 +145,17 @@ double viewer_speed(const struct viewer *viewer);
 bool viewer_is_moving(const struct viewer *viewer);
 
 /* In hit.c. Rows and entries that are out of sight get an empty box. */
-struct box frame_row_box(const struct viewer *viewer, size_t index);
+struct box row_box(const struct rows *rows, struct box pane, size_t index);
+struct box mute_box(const struct viewer *viewer, size_t index);
 struct box diagnostic_box(const struct viewer *viewer, size_t index);
 struct target viewer_hit(const struct viewer *viewer, struct point point);
 picos timeline_time_at(const struct viewer *viewer, double x);
+picos wave_time_at(const struct viewer *viewer, double x);
+double wave_x_of(const struct viewer *viewer, picos time);
+size_t lane_at(const struct viewer *viewer, double y); /* lane_count if there is none */
+
+/* In tips.c. */
+void describe_markers(struct text *text, const struct viewer *viewer);
 void describe_target(struct text *text, const struct viewer *viewer, const struct target *target);
 
 #endif

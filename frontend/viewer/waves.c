@@ -1,6 +1,5 @@
 #include "chips/settings.h"
 #include "frontend/viewer/surroundings.h"
-#include "sim/words/frame.h"
 #include "sim/words/names.h"
 
 /* Beyond these, working everything out would take longer than a picture may. */
@@ -24,7 +23,17 @@ static void add_lane(struct waves *waves, const char *name, enum lane_kind kind,
     lane->index = index;
 }
 
-void choose_lanes(struct waves *waves, const struct part *part, bool with_outputs)
+static void add_pin_lane(struct waves *waves, const struct part *part, enum lane_kind kind,
+                         unsigned index)
+{
+    char name[24];
+    snprintf(name, sizeof name, "%s%u", kind == LANE_SEG ? "SEG" : part_common_name(part),
+             index + part_first_pin(part));
+    add_lane(waves, name, kind, index);
+}
+
+void choose_lanes(struct waves *waves, const struct part *part, bool with_outputs,
+                  const struct dot *probed)
 {
     waves->lane_count = 0;
     for (size_t i = 0; i < LINE_COUNT; i++) {
@@ -35,11 +44,16 @@ void choose_lanes(struct waves *waves, const struct part *part, bool with_output
         add_lane(waves, "IRQ", LANE_IRQ, 0);
         add_lane(waves, "BZ", LANE_BZ, 0);
     }
-    for (unsigned common = 0; with_outputs && common < part->commons; common++) {
-        char name[24];
-        snprintf(name, sizeof name, "%s%u", part_common_name(part), common + part_first_pin(part));
-        add_lane(waves, name, LANE_COMMON, common);
+    for (unsigned common = 0; common < part->commons; common++) {
+        if (with_outputs || (probed != NULL && probed->common == common))
+            add_pin_lane(waves, part, LANE_COMMON, common);
     }
+    if (probed == NULL)
+        return;
+    waves->probed = *probed;
+    add_pin_lane(waves, part, LANE_SEG, probed->seg);
+    if (part_has_setting(part, SETTING_BIAS))
+        add_lane(waves, "across", LANE_ACROSS, 0);
 }
 
 static size_t column_at(const struct waves *waves, picos time)
@@ -57,6 +71,19 @@ static void widen(struct wave_column *column, uint8_t level)
     column->high = level > column->high ? level : column->high;
 }
 
+static void note_edge(const struct waves *waves, struct lane *lane, picos time, uint8_t level)
+{
+    const bool is_edge = lane->level != level && lane->level != UINT8_MAX;
+    lane->level = level;
+    if (!is_edge || lane->edge_count == MAX_LANE_EDGES)
+        return;
+    if (time < waves->from)
+        lane->edge_count = 0;
+    if (lane->edge_count == 0 ||
+        lane->edges[lane->edge_count - 1].time <= waves->from + waves->span)
+        lane->edges[lane->edge_count++] = (struct lane_edge){time, level};
+}
+
 /* Both ends count, so the column of an edge gets the levels on both its sides. */
 static void hold(struct waves *waves, enum lane_kind kind, const uint8_t *levels, picos from,
                  picos to)
@@ -64,6 +91,8 @@ static void hold(struct waves *waves, enum lane_kind kind, const uint8_t *levels
     const size_t first = column_at(waves, from);
     const size_t last = column_at(waves, to);
     for (struct lane *lane = waves->lanes; lane < waves->lanes + waves->lane_count; lane++) {
+        if (lane->kind == kind && kind != LANE_BUS)
+            note_edge(waves, lane, from, levels[lane->index]);
         for (size_t column = first; lane->kind == kind && column <= last; column++)
             widen(&lane->columns[column], levels[lane->index]);
     }
@@ -95,7 +124,12 @@ static void hold_outputs(struct wave_gatherer *gatherer, const struct sim_state 
         hold(waves, LANE_IRQ, &(uint8_t){gatherer->outputs.irq ? LEVEL_FULL : 0}, from, until);
         if (all) {
             hold(waves, LANE_BZ, &(uint8_t){gatherer->outputs.bz ? LEVEL_FULL : 0}, from, until);
-            hold(waves, LANE_COMMON, gatherer->outputs.commons, from, until);
+            const struct outputs *outputs = &gatherer->outputs;
+            const uint8_t across = (uint8_t)(LEVEL_FULL + outputs->segs[waves->probed.seg] -
+                                             outputs->commons[waves->probed.common]);
+            hold(waves, LANE_COMMON, outputs->commons, from, until);
+            hold(waves, LANE_SEG, outputs->segs, from, until);
+            hold(waves, LANE_ACROSS, &across, from, until);
         }
         from = until;
     }
@@ -107,6 +141,10 @@ static void elapse(void *context, const struct sim_state *state, picos until)
     struct waves *waves = gatherer->waves;
     const picos from = state->now > waves->from ? state->now : waves->from;
     const picos to = until < waves->from + waves->span ? until : waves->from + waves->span;
+    for (struct lane *lane = waves->lanes;
+         lane < waves->lanes + waves->lane_count && lane->kind == LANE_BUS; lane++)
+        note_edge(waves, lane, state->now,
+                  (state->chip.pins >> lane->index & 1) != 0 ? LEVEL_FULL : 0);
     if (from > to)
         return;
     hold_bus(waves, state->chip.pins, from, to);
@@ -180,12 +218,14 @@ static void clear_lanes(struct waves *waves, bool replayed)
         const picos longest =
             lane->kind == LANE_IRQ ? LONGEST_SPAN_OF_IRQ : LONGEST_SPAN_OF_OUTPUTS;
         lane->too_dense = lane->kind != LANE_BUS && (!replayed || waves->span > longest);
+        lane->level = UINT8_MAX;
+        lane->edge_count = 0;
         for (size_t column = 0; column < waves->column_count; column++)
             lane->columns[column] = (struct wave_column){UINT8_MAX, 0};
     }
 }
 
-void gather_waves(const struct history *history, picos end, struct waves *waves)
+void gather_waves(const struct history *history, picos end, fault_set quiet, struct waves *waves)
 {
     const picos to = waves->from + waves->span;
     const bool replayed =
@@ -199,7 +239,8 @@ void gather_waves(const struct history *history, picos end, struct waves *waves)
         return;
     }
     struct wave_gatherer context = {.waves = waves, .part = sim_part(&history->head)};
-    struct frame_gatherer frames = {.deliver = caption_frame, .context = &context};
+    struct frame_gatherer frames = {
+        .deliver = caption_frame, .context = &context, .allowed = quiet};
     struct sim sim = {.observer_count = 0};
     sim_observe(&sim, (struct observer){.elapse = elapse, .context = &context});
     sim_observe(&sim, frame_observer(&frames));
@@ -210,4 +251,6 @@ void gather_waves(const struct history *history, picos end, struct waves *waves)
         history, first > 0 ? first - 1 : 0,
         beyond < history->checkpoint_count ? history->checkpoints[beyond].state.now : end, &sim);
     frame_flush(&frames, sim.state.now);
+    for (struct lane *lane = waves->lanes; lane < waves->lanes + waves->lane_count; lane++)
+        lane->edge_count = lane->edge_count < MAX_LANE_EDGES ? lane->edge_count : 0;
 }

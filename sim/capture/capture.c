@@ -243,3 +243,13 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     capture->prefetch = prefetch_start(trace, error);
     return capture->prefetch != NULL;
 }
+
+const struct trace *capture_trace(const struct session *session)
+{
+    return ((const struct capture *)session->host)->trace;
+}
+
+struct pin_map capture_pins(const struct session *session, size_t display)
+{
+    return ((const struct capture *)session->host)->taps[display].map;
+}

@@ -24,7 +24,9 @@ bool character_is_shifted(const struct character *a, const struct character *b, 
         return false;
     *shift = shift_between(a->dots[0], b->dots[0]);
     for (unsigned stroke = 0; stroke < a->segments; stroke++) {
-        if (dot_shifted(a->dots[stroke], *shift) != b->dots[stroke])
+        if (a->dots[stroke] == NO_DOT ? b->dots[stroke] != NO_DOT
+                                      : b->dots[stroke] == NO_DOT ||
+                                            dot_shifted(a->dots[stroke], *shift) != b->dots[stroke])
             return false;
     }
     return true;
@@ -71,6 +73,42 @@ bool draft_insert(struct draft *draft, size_t index, struct character character)
     memmove(place + 1, place, (draft->count++ - index) * sizeof *place);
     *place = character;
     return true;
+}
+
+void draft_make_icon(struct draft *draft, dot_id dot)
+{
+    for (struct character *character = draft->characters;
+         character < draft->characters + draft->count; character++) {
+        for (unsigned stroke = 0; stroke < character->segments; stroke++) {
+            if (character->dots[stroke] != dot)
+                continue;
+            character->dots[stroke] = NO_DOT;
+            character->unsure |= 1U << stroke;
+        }
+        character->point = character->point == dot ? NO_DOT : character->point;
+        character->colon = character->colon == dot ? NO_DOT : character->colon;
+    }
+    dots_add(&draft->icons, dot);
+}
+
+void draft_assign(struct draft *draft, dot_id dot, size_t index, unsigned stroke)
+{
+    while (draft->count <= index) {
+        struct character added =
+            character_new(draft->count > 0 ? draft->characters[0].segments : 7);
+        added.unsure = all_strokes(added.segments);
+        added.starts_field = draft->count == 0;
+        added.has_sure_field = true;
+        if (!draft_insert(draft, draft->count, added))
+            return;
+    }
+    draft_make_icon(draft, dot);
+    struct character *character = &draft->characters[index];
+    dot_id *place = stroke < character->segments ? &character->dots[stroke] : &character->point;
+    dots_add(&draft->icons, *place);
+    *place = dot;
+    character->unsure &= ~(1U << stroke);
+    draft->icons = dots_without(draft->icons, draft_dots(draft));
 }
 
 size_t draft_field_end(const struct draft *draft, size_t first)

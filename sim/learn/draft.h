@@ -56,6 +56,11 @@ struct dots draft_dots(const struct draft *draft);
 /* False if there is no room. */
 bool draft_insert(struct draft *draft, size_t index, struct character character);
 
+/* By hand: the dot is this stroke, or with `stroke` past the last the point. `index` may be one
+ * past the last character. */
+void draft_assign(struct draft *draft, dot_id dot, size_t index, unsigned stroke);
+void draft_make_icon(struct draft *draft, dot_id dot);
+
 /* One past the last character of the field that begins at `first`. */
 size_t draft_field_end(const struct draft *draft, size_t first);
 

@@ -93,9 +93,8 @@ static bool is_hinted(const struct hints *hints, const struct dots *lit)
     return false;
 }
 
-/* A moment within the reading that a hint would help most with; NEVER if none would. */
-static picos best_moment(const struct draft *draft, const struct evidence *evidence,
-                         const struct hints *hints)
+picos most_telling_moment(const struct draft *draft, const struct evidence *evidence,
+                          const struct hints *hints)
 {
     picos moment = NEVER;
     unsigned most = 0;
@@ -150,7 +149,7 @@ static char most_telling_glyph(const struct character *character, const struct h
 static void add_next_step(struct text *text, const struct draft *draft,
                           const struct evidence *evidence, const struct hints *hints)
 {
-    const picos moment = best_moment(draft, evidence, hints);
+    const picos moment = most_telling_moment(draft, evidence, hints);
     size_t unsure = 0;
     while (unsure < draft->count && draft->characters[unsure].unsure == 0)
         unsure++;

@@ -67,8 +67,10 @@ static struct dots lit_in_any(const struct hints *hints)
     return lit;
 }
 
-/* Mostly the lit dots that it is sure of, and then those that it has a guess for. */
-static unsigned count_explained(const struct draft *draft, const struct hints *hints)
+/* Mostly the lit dots that it is sure of. With `counts_guesses`, also those that it has a guess
+ * for. */
+static unsigned count_explained(const struct draft *draft, const struct hints *hints,
+                                bool counts_guesses)
 {
     struct dots sure = {0};
     for (const struct character *each = draft->characters; each < draft->characters + draft->count;
@@ -77,7 +79,8 @@ static unsigned count_explained(const struct draft *draft, const struct hints *h
             dots_add(&sure, (each->unsure >> stroke & 1) == 0 ? each->dots[stroke] : NO_DOT);
     }
     const struct dots lit = lit_in_any(hints);
-    return 4 * dots_count(dots_shared(sure, lit)) + dots_count(dots_shared(draft_dots(draft), lit));
+    return 4 * dots_count(dots_shared(sure, lit)) +
+           (counts_guesses ? dots_count(dots_shared(draft_dots(draft), lit)) : 0);
 }
 
 /* Among many lit icons, a few characters seen once can be found by chance. */
@@ -105,8 +108,12 @@ static bool solve(struct puzzle *puzzle, struct draft *draft)
             continue;
         doubt_what_chance_could_give(&tried, puzzle->evidence, puzzle->hints);
         const bool is_sure = draft_has_sure_strokes(&tried);
+        /* More segments always soak up more dots, so among guesses the plainer kind stands. */
+        const bool is_same_kind =
+            has_found && tried.characters[0].segments == draft->characters[0].segments;
         if (!has_found || is_sure ||
-            count_explained(&tried, puzzle->hints) > count_explained(draft, puzzle->hints))
+            count_explained(&tried, puzzle->hints, is_same_kind) >
+                count_explained(draft, puzzle->hints, is_same_kind))
             *draft = tried;
         has_found = true;
         if (is_sure)

@@ -43,7 +43,7 @@ static bool read_text(struct hint *hint, const char *text, struct error *error)
     return true;
 }
 
-static bool read_hint(struct hint *hint, const char *given, struct error *error)
+bool hint_read(struct hint *hint, const char *given, struct error *error)
 {
     const char *equals = strchr(given, '=');
     if (equals == NULL || equals[1] == '\0')
@@ -60,14 +60,14 @@ bool hints_add(struct hints *hints, const char *given, struct error *error)
 {
     if (hints->count == MAX_HINTS)
         return FAIL(error, "--saw is given more often than the limit of %d times", MAX_HINTS);
-    if (!read_hint(&hints->list[hints->count], given, error))
+    if (!hint_read(&hints->list[hints->count], given, error))
         return FAIL_IN(error, "--saw %.60s", given);
     hints->count++;
     return true;
 }
 
-static bool look_up(struct hint *hint, const struct evidence *evidence, picos end,
-                    struct error *error)
+bool hint_look_up(struct hint *hint, const struct evidence *evidence, picos end,
+                  struct error *error)
 {
     const struct sighting *sighting = evidence_at(evidence, hint->time);
     /* The last reading stays, and the user's clock is not the analyzer's. */
@@ -87,7 +87,7 @@ bool hints_look_up(struct hints *hints, const struct evidence *evidence, picos e
                    struct error *error)
 {
     for (struct hint *hint = hints->list; hint < hints->list + hints->count; hint++) {
-        if (!look_up(hint, evidence, end, error))
+        if (!hint_look_up(hint, evidence, end, error))
             return FAIL_IN(error, "--saw %s", hint->given);
     }
     return true;

@@ -26,6 +26,11 @@ struct hints {
 /* "2.5s=12.34". */
 bool hints_add(struct hints *hints, const char *given, struct error *error);
 
+/* The two steps for one hint, with errors that name no flag. */
+bool hint_read(struct hint *hint, const char *given, struct error *error);
+bool hint_look_up(struct hint *hint, const struct evidence *evidence, picos end,
+                  struct error *error);
+
 /* Finds each one's reading in a capture that lasted until `end`. */
 bool hints_look_up(struct hints *hints, const struct evidence *evidence, picos end,
                    struct error *error);

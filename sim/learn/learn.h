@@ -20,6 +20,10 @@ bool learn(struct draft *draft, const struct evidence *evidence, const struct hi
 void add_findings(struct text *text, const struct draft *draft, const struct evidence *evidence,
                   const struct hints *hints);
 
+/* A moment within the reading that a hint would help most with; NEVER if none would. */
+picos most_telling_moment(const struct draft *draft, const struct evidence *evidence,
+                          const struct hints *hints);
+
 /* "a, d". */
 void add_stroke_names(struct text *text, unsigned segments, unsigned strokes);
 

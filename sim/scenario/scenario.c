@@ -5,25 +5,11 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
+/* Some analyzers save JSON too. */
 bool is_scenario(const char *path)
 {
-    struct stat status;
-    struct source source;
-    struct error ignored;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        !source_open(&source, path, &ignored))
-        return false;
-    const bool is_object = source_decode_text(&source, &ignored) &&
-                           source_want(&source, MAX_LINE, &ignored) &&
-                           source.next[strspn(source.next, " \t\r\n")] == '{';
-    /* Some analyzers save JSON too. */
-    const bool found = is_object && (contains_ignoring_case(source.next, "\"version\"") ||
-                                     contains_ignoring_case(source.next, "\"firmware\"") ||
-                                     contains_ignoring_case(source.next, "\"trace\""));
-    source_close(&source);
-    return found;
+    return json_file_mentions(
+        path, (const char *const[]){"\"version\"", "\"firmware\"", "\"trace\"", NULL});
 }
 
 void scenario_of_file(struct scenario *scenario, const char *path, bool is_firmware)

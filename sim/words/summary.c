@@ -110,3 +110,16 @@ void add_quoted_panel_text(struct text *text, const struct panel *panel, const s
     panel_text(panel, chip, &reading);
     add_quoted(text, shown);
 }
+
+void add_what_shows(struct text *text, const struct panel *panel, const struct chip *chip)
+{
+    const size_t start = text->length;
+    if (panel_has_text(panel))
+        add_quoted_panel_text(text, panel, chip);
+    if (chip_is_showing(chip) &&
+        (text->length == start || strchr(text->data + start, '?') != NULL)) {
+        text_separate(text, start, "  ");
+        add_ram(text, chip);
+    }
+    add_lit_icons(text, panel, chip);
+}

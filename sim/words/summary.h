@@ -23,6 +23,10 @@ void add_ram(struct text *text, const struct chip *chip);
 /* The names of those that are lit, each after a blank. */
 void add_lit_icons(struct text *text, const struct panel *panel, const struct chip *chip);
 
+/* The text and the lit icons. RAM stands in for a text that is absent, and tells apart what reads
+ * as "?". */
+void add_what_shows(struct text *text, const struct panel *panel, const struct chip *chip);
+
 /* In double quotes, with a line break as \n. */
 void add_quoted(struct text *text, const char *raw);
 void add_quoted_panel_text(struct text *text, const struct panel *panel, const struct chip *chip);

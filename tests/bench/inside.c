@@ -78,10 +78,10 @@ int bench_library(void)
     return EXIT_SUCCESS;
 }
 
-static void draw(const struct viewer *viewer, cairo_surface_t *surface)
+static void draw(const struct app *app, cairo_surface_t *surface)
 {
     cairo_t *cr = cairo_create(surface);
-    draw_viewer(cr, viewer);
+    draw_app(cr, app);
     cairo_destroy(cr);
     cairo_surface_flush(surface);
 }
@@ -109,7 +109,7 @@ static double mean_frame(struct rig *rig, cairo_surface_t *surface)
     const double start = wall_seconds();
     for (int frame = 0; frame < FRAMES; frame++) {
         rig_update(rig, 1.0 / 60);
-        draw(rig->viewer, surface);
+        draw(rig->app, surface);
     }
     return (wall_seconds() - start) / FRAMES;
 }
@@ -118,15 +118,11 @@ int bench_viewer(const char *trace)
 {
     static struct rig rig;
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1280, 800);
-    options_init(&rig.options);
-    rig.options.displays[0].chip = "fm1637";
-    rig.options.displays[0].panel = "digits4";
     const double start = wall_seconds();
-    rig_start(&rig, trace);
-    rig_update(&rig, 0);
-    draw(rig.viewer, surface);
+    rig_start(&rig, "%s --chip fm1637 --panel digits4 --at 0s", trace);
+    draw(rig.app, surface);
     const double first = wall_seconds() - start;
-    rig_wait_until_loaded(&rig);
+    rig_wait(&rig);
     const double loaded = wall_seconds() - start;
     rig_key(&rig, (struct keystroke){.key = KEY_END});
     if (!panel_shows(viewer_panel(rig.viewer), &rig.viewer->state.chip, "9999"))

@@ -6,6 +6,7 @@
 #include "tests/support/traffic.h"
 
 #include <gif_lib.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define REPLAY "cd \"$T\" && segsim replay in --chip "
@@ -161,9 +162,27 @@ START_TEST(nothing_is_lost)
 }
 END_TEST
 
+START_TEST(a_gif_keeps_the_glass_green)
+{
+    output_of("segsim replay traces/examples/fm1906-scale.vcd --chip fm1906 --panel "
+              "traces/examples/scale.json --gif \"$T/s.gif\"");
+    GifFileType *gif = DGifOpenFileName(scratch_path("s.gif"), &(int){0});
+    ck_assert_int_eq(DGifSlurp(gif), GIF_OK);
+    const SavedImage *image = &gif->SavedImages[gif->ImageCount - 1];
+    /* The glass has about 11 more of green than of red, and its ghosts are only darker. */
+    int tinted = 0;
+    for (int i = 0; i < image->ImageDesc.Width * image->ImageDesc.Height; i++) {
+        const GifColorType colour = image->ImageDesc.ColorMap->Colors[image->RasterBits[i]];
+        tinted += colour.Green > 170 && abs(colour.Green - colour.Red - 11) > 2;
+    }
+    ck_assert_int_eq(tinted, 0);
+    DGifCloseFile(gif, &(int){0});
+}
+END_TEST
+
 Suite *outputs_suite(void)
 {
-    return SUITE_OF("outputs", levels_0_3_and_7_differ_in_a_picture,
+    return SUITE_OF("outputs", a_gif_keeps_the_glass_green, levels_0_3_and_7_differ_in_a_picture,
                     the_svg_is_vectors_of_the_panels_size_and_keeps_text_as_text,
                     a_dump_replays_to_the_same_ram_and_settings,
                     a_dump_from_late_on_has_the_scan_in_phase, the_wav_has_the_tone_and_the_length,

@@ -19,7 +19,7 @@ START_TEST(keys_and_the_mouse_move_through_a_capture)
                      " --at $at --png $at.png; done\n"
                      "open_window \"$trace\" " OPTIONS " --at 0ms\n"
                      "await_picture 3.4s.png End\n"
-                     "xdotool mousemove 600 632 click 1\n" /* the timeline, near 1.7 s */
+                     "xdotool mousemove 742 613 click 1\n" /* the timeline, near 1.7 s */
                      "await_picture 1.7s.png\n"
                      "xdotool windowsize $window 800 600\n"
                      "await_picture 0ms.png Home Right\n"
@@ -39,6 +39,23 @@ START_TEST(a_stream_is_followed_and_may_fall_silent)
 }
 END_TEST
 
+START_TEST(from_the_start_screen_a_glass_is_learned_and_saved)
+{
+    run_with_display("cp \"$TOP/traces/examples/fm1906-scale.vcd\" mine.vcd\n"
+                     "segsim learn mine.vcd --output learned.json\n"
+                     "segsim replay mine.vcd --panel learned.json --png end.png\n"
+                     "open_window\n"
+                     "xdotool type mine\n"
+                     "xdotool key Return\n"
+                     "xdotool search --sync --name '^mine.vcd'\n"
+                     "xdotool mousemove 80 511 click 1\n" /* on "Learn this glass" */
+                     "await_picture end.png End\n"
+                     "xdotool key ctrl+s Return ctrl+q\n"
+                     "wait \"$viewer\"\n"
+                     "cmp panel.json learned.json\n");
+}
+END_TEST
+
 #if SEGSIM_AVR
 START_TEST(the_clock_sketch_is_set_with_the_mouse)
 {
@@ -52,7 +69,7 @@ START_TEST(the_clock_sketch_is_set_with_the_mouse)
         "open_window \"$@\"\n"
         "xdotool key r\n"
         "await_picture unset.png\n"           /* by then the panel has moved to its new place */
-        "xdotool mousemove 371 487 click 1\n" /* on hour */
+        "xdotool mousemove 340 463 click 1\n" /* on hour */
         "await_picture set.png\n"
         "quit_window\n");
 }
@@ -66,14 +83,16 @@ START_TEST(without_a_display_it_suggests_a_picture)
     assert_refused(shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER segsim view "
                          "traces/examples/fm1637-clock.vcd " OPTIONS),
                    "replay --png");
+    assert_refused(shell("DISPLAY= WAYLAND_DISPLAY= SDL_VIDEODRIVER= timeout 5 segsim view"),
+                   "replay --png");
     assert_refused(shell("segsim view absent.vcd " OPTIONS), "absent.vcd");
 }
 END_TEST
 
 Suite *window_suite(void)
 {
-    return SUITE_OF("window", keys_and_the_mouse_move_through_a_capture,
-                    a_stream_is_followed_and_may_fall_silent,
-                    without_a_display_it_suggests_a_picture,
-                    the_clock_sketch_is_set_with_the_mouse);
+    return SUITE_OF(
+        "window", keys_and_the_mouse_move_through_a_capture,
+        a_stream_is_followed_and_may_fall_silent, without_a_display_it_suggests_a_picture,
+        from_the_start_screen_a_glass_is_learned_and_saved, the_clock_sketch_is_set_with_the_mouse);
 }

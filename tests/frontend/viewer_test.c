@@ -10,15 +10,11 @@ static struct rig rig;
 
 static struct viewer *view(const struct bus_trace *bus, const char *panel)
 {
-    options_init(&rig.options);
-    rig.options.displays[0].chip = bus->part->name;
-    rig.options.displays[0].panel = panel;
-    rig.options.host_only = true;
-    rig.options.settle = MILLISECOND;
-    if (bus->part->key_format != KEYS_NONE)
-        rig.options.keys.list[rig.options.keys.count++] = "K1:SEG2@30ms..200ms";
-    rig_start(&rig, scratch_vcd("in", bus));
-    rig_wait_until_loaded(&rig);
+    rig_start(&rig, "%s --chip %s --at 0s --host-only --settle 1ms %s %s %s",
+              scratch_vcd("in", bus), bus->part->name, panel != NULL ? "--panel" : "",
+              panel != NULL ? panel : "",
+              bus->part->key_format != KEYS_NONE ? "--key K1:SEG2@30ms..200ms" : "");
+    rig_wait(&rig);
     return rig.viewer;
 }
 
@@ -38,9 +34,8 @@ static struct bus_trace *random_traffic(const char *chip)
 static const struct sim_state *replay_until(picos time)
 {
     static struct session session;
-    struct options options = rig.options;
+    struct options options = rig.arguments.options;
     struct error error;
-    options.trace.cancel = NULL;
     ck_assert(session_open(&session, &options, (struct listener){0}, &error) &&
               capture_attach(&session, scratch_path("in"), &error));
     while (session_step(&session, time, &error) == STEP_MORE)
@@ -73,8 +68,8 @@ START_TEST(stepping_backward_retraces_stepping_forward)
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
         struct keystroke stroke = kinds[kind];
         picos stops[30];
-        viewer_seek(viewer,
-                    rig.loader.feed.histories[0].checkpoints[1].state.now - 20 * MICROSECOND);
+        viewer_seek(viewer, rig.app->document->loader.feed.histories[0].checkpoints[1].state.now -
+                                20 * MICROSECOND);
         stroke.key = KEY_RIGHT;
         for (size_t i = 0; i < COUNT_OF(stops); i++) {
             rig_key(&rig, stroke);
@@ -167,8 +162,8 @@ END_TEST
 START_TEST(clicks_on_frames_diagnostics_and_the_timeline_go_there)
 {
     struct viewer *viewer = view(three_frames(), NULL);
-    ck_assert_uint_eq(viewer->rows.count, 3);
-    rig_click(&rig, centre(frame_row_box(viewer, 2)));
+    ck_assert_uint_eq(viewer->frames.count, 3);
+    rig_click(&rig, centre(row_box(&viewer->frames, viewer->layout.frames, 2)));
     ck_assert_int_eq(viewer->cursor, 3 * PICOS_PER_SECOND + 232 * MICROSECOND);
     ck_assert_int_eq(viewer->diagnostics.list[0].fault, FAULT_ADDRESS_RANGE);
     rig_click(&rig, centre(diagnostic_box(viewer, 0)));
@@ -214,11 +209,13 @@ static void assert_tidy(const struct layout *layout, const struct part *part)
 {
     const struct box panes[] = {layout->header, layout->stage,       layout->chip,
                                 layout->frames, layout->diagnostics, layout->timeline,
-                                layout->waves,  layout->status};
+                                layout->waves,  layout->status,      layout->readings};
     bool tidy =
         is_inside(layout->places[0].box, layout->stage) &&
-        is_inside(ram_bit_box(layout, part, (struct ram_bit){(uint8_t)(part->cells - 1), 3}),
-                  layout->chip);
+        lines_in(pane_content(layout->frames)) >= 2 && layout->title.width > 150 &&
+        (!layout->shows_ram ||
+         is_inside(ram_bit_box(layout, part, (struct ram_bit){(uint8_t)(part->cells - 1), 3}),
+                   layout->chip));
     for (size_t i = 0; i < COUNT_OF(panes); i++) {
         tidy = tidy && is_inside(panes[i], layout->window);
         for (size_t j = 0; j < i; j++)
@@ -232,8 +229,8 @@ START_TEST(panes_never_overlap_or_leave_the_window)
     for (size_t i = 0; i < part_count; i++) {
         struct viewer *viewer = view(bus_begin(parts[i].name), NULL);
         for (int size = 0; size < 20; size++) {
-            viewer->size = (struct point){SMALLEST_WIDTH + random_below(100U * (unsigned)size),
-                                          SMALLEST_HEIGHT + random_below(50U * (unsigned)size)};
+            rig.app->size = (struct point){SMALLEST_WIDTH + random_below(100U * (unsigned)size),
+                                           SMALLEST_HEIGHT + random_below(50U * (unsigned)size)};
             rig_key(&rig, (struct keystroke){.key = 'o'});
             assert_tidy(&viewer->layout, &parts[i]);
         }

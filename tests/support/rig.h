@@ -1,24 +1,31 @@
-/* A viewer with its loader and no window, for tests and benchmarks. */
+/* The window's logic with no window, for tests and benchmarks. */
 #ifndef SEGSIM_TESTS_SUPPORT_RIG_H
 #define SEGSIM_TESTS_SUPPORT_RIG_H
 
-#include "frontend/viewer/input.h"
+#include "frontend/viewer/app/app.h"
 
 struct rig {
-    struct options options;
-    struct session session;
-    struct loader loader;
-    struct viewer *viewer;
+    char line[1024];
+    char *words[32];
+    struct arguments arguments;
+    struct app *app;
+    struct viewer *viewer; /* the app's, as of the last update */
 };
 
-/* Paused at 0, 1280 by 800, and loading. Set rig->options first. Aborts on failure. */
-void rig_start(struct rig *rig, const char *path);
-void rig_wait_until_loaded(struct rig *rig);
+/* Takes what would follow `segsim view`, split at blanks. 1280 by 800, and open but perhaps still
+ * loading. Aborts on failure. */
+void rig_start(struct rig *rig, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Until it has loaded, learned and searched all that it was asked to. */
+void rig_wait(struct rig *rig);
 void rig_stop(struct rig *rig);
 
 /* What the window does for each picture. */
 void rig_update(struct rig *rig, double seconds);
 void rig_key(struct rig *rig, struct keystroke stroke);
 void rig_click(struct rig *rig, struct point point);
+
+/* Types it into the menu, waits, and presses Enter. */
+void rig_answer(struct rig *rig, const char *text);
 
 #endif

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static unsigned line_of(const char *text, const char *at)
 {
@@ -200,4 +201,21 @@ const cJSON *json_first(const cJSON *list)
 const cJSON *json_next(const cJSON *list, const cJSON *item)
 {
     return cJSON_IsArray(list) ? item->next : NULL;
+}
+
+bool json_file_mentions(const char *path, const char *const *words)
+{
+    struct stat status;
+    struct source source;
+    struct error ignored;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        !source_open(&source, path, &ignored))
+        return false;
+    const bool is_object = source_decode_text(&source, &ignored) &&
+                           source_want(&source, MAX_LINE, &ignored) &&
+                           source.next[strspn(source.next, " \t\r\n")] == '{';
+    while (is_object && *words != NULL && !contains_ignoring_case(source.next, *words))
+        words++;
+    source_close(&source);
+    return is_object && *words != NULL;
 }

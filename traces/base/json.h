@@ -12,6 +12,10 @@ enum { MAX_JSON_BYTES = 1 << 20, MAX_JSON_DEPTH = 32 };
 cJSON *json_parse(const char *text, size_t length, const char *name, struct error *error);
 cJSON *json_load(const char *path, struct error *error);
 
+/* Whether this is a file that opens a JSON object, with one of these words early in it. They end in
+ * NULL. */
+bool json_file_mentions(const char *path, const char *const *words);
+
 /* The keys that an object may have, gathered from several places. `names` ends in NULL. */
 struct key_list {
     size_t count;

@@ -117,7 +117,7 @@ static bool prepare(struct run *run, const struct arguments *arguments, bool is_
                     struct error *error)
 {
     struct scenario *scenario = &run->scenario;
-    if (!scenario_from_arguments(scenario, arguments, is_firmware, error) ||
+    if (!scenario_from_arguments(scenario, arguments->operands[0], arguments, is_firmware, error) ||
         !reconcile(scenario, &arguments->options, error))
         return false;
     return scenario_open_session(scenario, &run->session, is_followed(&scenario->options),

@@ -44,16 +44,9 @@ static void print_frame(void *context, const struct frame *frame)
     fputc('\n', file);
 }
 
-/* RAM stands in for a text that is absent, and tells apart the patterns that read as "?". */
 static void describe_display(struct text *text, const struct panel *panel, const struct chip *chip)
 {
-    if (panel_has_text(panel))
-        add_quoted_panel_text(text, panel, chip);
-    if (chip_is_showing(chip) && (text->length == 0 || strchr(text->data, '?') != NULL)) {
-        text_separate(text, 0, "  ");
-        add_ram(text, chip);
-    }
-    add_lit_icons(text, panel, chip);
+    add_what_shows(text, panel, chip);
     text_separate(text, 0, "  ");
     if (!chip_is_showing(chip))
         text_add(text, "off");

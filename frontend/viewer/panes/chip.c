@@ -75,9 +75,11 @@ static void draw_cell(cairo_t *cr, const struct viewer *viewer, uint8_t address)
 
 void draw_chip(cairo_t *cr, const struct viewer *viewer)
 {
-    draw_pane(cr, viewer->layout.chip, "SETTINGS AND RAM", "bit 0 on top");
+    draw_pane(cr, viewer->layout.chip,
+              viewer->layout.shows_ram ? "SETTINGS, AND RAM WITH BIT 0 ON TOP" : "SETTINGS", "");
     draw_settings(cr, viewer);
     use_font(cr, 10.5, false);
-    for (uint8_t address = 0; address < sim_part(&viewer->state)->cells; address++)
+    for (uint8_t address = 0; address < sim_part(&viewer->state)->cells && viewer->layout.shows_ram;
+         address++)
         draw_cell(cr, viewer, address);
 }

@@ -1,25 +1,31 @@
 /* The list of keys. */
-#include "frontend/viewer/input.h"
 #include "frontend/viewer/panes/paint.h"
 
 void draw_help(cairo_t *cr, const struct viewer *viewer)
 {
+    enum { ROW_HEIGHT = 21, KEY_CHARACTERS = 12, COLUMN_CHARACTERS = 48 };
     if (!viewer->shows_help)
         return;
     size_t count = 0;
-    while (key_help[count].keys != NULL)
-        count++;
+    for (enum action action = 0; action < ACTION_COUNT; action++)
+        count += controls[action].key_name != NULL;
+    const size_t rows = (count + 1) / 2;
     const struct box window = viewer->layout.window;
-    const double row_height = 22;
-    const double width = 62 * CHARACTER_WIDTH;
-    const double height = row_height * (double)count;
-    struct box row = {(window.width - width) / 2, (window.height - height) / 2, width, row_height};
+    const double width = COLUMN_CHARACTERS * CHARACTER_WIDTH;
+    const struct box whole = {window.width / 2 - width,
+                              (window.height - ROW_HEIGHT * (double)rows) / 2, 2 * width,
+                              ROW_HEIGHT * (double)rows};
     fill_box(cr, window, TONE_WINDOW, 0.7);
-    fill_rounded(cr, box_grown((struct box){row.x, row.y, width, height}, 24, 18), TONE_RAISED, 1);
-    for (size_t i = 0; i < count; i++) {
-        draw_text(cr, row, ALIGN_LEFT, TONE_ACCENT, key_help[i].keys);
-        draw_text(cr, box_after(row, 16 * CHARACTER_WIDTH), ALIGN_LEFT, TONE_TEXT,
-                  key_help[i].effect);
-        row.y += row_height;
+    fill_rounded(cr, box_grown(whole, 20, 16), TONE_RAISED, 1);
+    size_t place = 0;
+    for (const struct control *control = controls; control < controls + ACTION_COUNT; control++) {
+        if (control->key_name == NULL)
+            continue;
+        const struct box row = {whole.x + (place < rows ? 0 : width),
+                                whole.y + ROW_HEIGHT * (double)(place % rows), width, ROW_HEIGHT};
+        draw_text(cr, row, ALIGN_LEFT, TONE_ACCENT, control->key_name);
+        draw_text(cr, box_after(row, KEY_CHARACTERS * CHARACTER_WIDTH), ALIGN_LEFT, TONE_TEXT,
+                  control->effect);
+        place++;
     }
 }

@@ -7,14 +7,17 @@ static struct scene scene_at(const struct viewer *viewer, size_t place)
 {
     return (struct scene){.panel = viewer->panels[place],
                           .light = viewer->lights[place < PLACE_RAW ? place : viewer->focus],
+                          .least_label = 9.5 / fmax(0.01, viewer->layout.places[place].scale),
                           .held_keys = viewer->held.sets[viewer_key_set_of(viewer, place)]};
 }
 
 struct picture viewer_picture(const struct viewer *viewer)
 {
     struct picture picture = {.count = viewer->session->display_count};
-    for (size_t i = 0; i < picture.count; i++)
+    for (size_t i = 0; i < picture.count; i++) {
         picture.scenes[i] = scene_at(viewer, i);
+        picture.scenes[i].least_label = 0;
+    }
     return picture;
 }
 
@@ -76,6 +79,7 @@ void draw_stage(cairo_t *cr, const struct viewer *viewer)
         outline_hovered(cr, viewer, i);
         cairo_restore(cr);
     }
+    draw_wrapped(cr, viewer->layout.lesson, TONE_TEXT, viewer->lesson_words.text);
     if (viewer->panel_mistake.text[0] != '\0')
         draw_mistake(cr, viewer);
 }

@@ -1,4 +1,4 @@
-/* The bottom line: what is under the pointer, messages, and progress. */
+/* The bottom line: messages, and progress. */
 #include "frontend/viewer/panes/paint.h"
 
 #include <math.h>
@@ -25,16 +25,11 @@ void draw_status(cairo_t *cr, const struct viewer *viewer)
 {
     struct box line = box_grown(viewer->layout.status, -PADDING - 6, 0);
     line.width -= draw_progress(cr, viewer, line);
-    char words[MESSAGE_SIZE];
-    struct text text = text_in(words, sizeof words);
-    enum tone tone = TONE_TEXT;
-    describe_target(&text, viewer, &viewer->hover);
-    if (viewer->message.text[0] != '\0' && (text.length == 0 || viewer->message_age < 2)) {
-        text = text_in(words, sizeof words);
-        text_add(&text, "%s", viewer->message.text);
-        tone = viewer->failed ? TONE_BAD : TONE_ACCENT;
-    } else if (text.length == 0) {
-        text_add(&text, "Space plays and pauses. Arrows step. Point at a segment to see its pins.");
+    const char *words = viewer->message.text;
+    enum tone tone = viewer->failed || viewer->is_complaint ? TONE_BAD : TONE_ACCENT;
+    if (words[0] == '\0') {
+        words = "Point at a segment or a pulse to know more. On the waveforms, drag pans and "
+                "Shift+drag measures.";
         tone = TONE_DIM;
     }
     /* What does not fit one line grows upward, over the waves. */

@@ -10,7 +10,7 @@ static double x_of(const struct viewer *viewer, double time)
            (viewer->end > 0 ? fmin(1, time / (double)viewer->end) * (track.width - 1) : 0);
 }
 
-static void draw_marks(cairo_t *cr, const struct viewer *viewer, unsigned flag, struct box band,
+static void draw_marks(cairo_t *cr, const struct viewer *viewer, fault_set flag, struct box band,
                        enum tone tone)
 {
     const struct activity *activity = &viewer->activity;
@@ -30,12 +30,12 @@ void draw_timeline(cairo_t *cr, const struct viewer *viewer)
     const struct box pane = box_grown(viewer->layout.timeline, -PADDING, 0);
     const struct box track = viewer->layout.track;
     draw_pane(cr, viewer->layout.timeline, NULL, NULL);
-    draw_text(cr, pane, ALIGN_LEFT, TONE_DIM, "0 s");
     draw_text(cr, pane, ALIGN_RIGHT, TONE_DIM, time_text(viewer->end).text);
     fill_box(cr, track, TONE_WINDOW, 1);
     draw_marks(cr, viewer, BIN_ACTIVE, (struct box){0, track.y + 7, 0, track.height - 10},
                TONE_SIGNAL);
-    draw_marks(cr, viewer, BIN_WARNING, (struct box){0, track.y + 1, 0, 5}, TONE_WARNING);
+    draw_marks(cr, viewer, ~(BIN_ACTIVE | viewer->quiet), (struct box){0, track.y + 1, 0, 5},
+               TONE_WARNING);
     const double cursor = round(x_of(viewer, (double)viewer->cursor));
     fill_box(cr, (struct box){track.x, track.y, cursor - track.x, track.height}, TONE_ACCENT, 0.16);
     fill_rounded(cr, (struct box){cursor - 2, track.y - 4, 4, track.height + 8}, TONE_ACCENT, 1);

@@ -6,8 +6,12 @@
 static double x_of(const struct viewer *viewer, picos time)
 {
     const struct box lanes = viewer->layout.lanes;
-    const double across = (double)(time - viewer->waves.from) / (double)viewer->waves.span;
-    return round(lanes.x + fmax(0, fmin(1, across)) * lanes.width);
+    return round(fmax(lanes.x, fmin(lanes.x + lanes.width, wave_x_of(viewer, time))));
+}
+
+static bool is_in_sight(const struct viewer *viewer, picos time)
+{
+    return time >= viewer->waves.from && time - viewer->waves.span <= viewer->waves.from;
 }
 
 /* Runs of like columns become one rectangle: a line where the level holds, a block where it moves.
@@ -16,6 +20,10 @@ static void draw_levels(cairo_t *cr, const struct waves *waves, const struct lan
                         struct box box)
 {
     const double pitch = box.width / (double)waves->column_count;
+    const double full = lane_full_scale(lane);
+    if (lane->kind == LANE_ACROSS)
+        fill_box(cr, (struct box){box.x, round(box.y + box.height / 2), box.width, 1}, TONE_RAISED,
+                 1);
     for (size_t first = 0, end = 0; first < waves->column_count; first = end) {
         const struct wave_column column = lane->columns[first];
         while (end < waves->column_count && lane->columns[end].low == column.low &&
@@ -23,13 +31,13 @@ static void draw_levels(cairo_t *cr, const struct waves *waves, const struct lan
             end++;
         if (column.low > column.high)
             continue;
-        const double top = round(box.y + box.height * (LEVEL_FULL - column.high) / LEVEL_FULL);
-        const double bottom = round(box.y + box.height * (LEVEL_FULL - column.low) / LEVEL_FULL);
+        const double top = round(box.y + box.height * (full - column.high) / full);
+        const double bottom = round(box.y + box.height * (full - column.low) / full);
         const struct box run = {box.x + pitch * (double)first, top, pitch * (double)(end - first),
                                 bottom - top + 1};
         const enum tone tone = lane->kind == LANE_BUS ? TONE_SIGNAL : TONE_ACCENT;
         fill_box(cr, run, tone, run.width > 1 && run.height > 1 ? 0.6 : 1);
-        if (column.low == LEVEL_FULL)
+        if (column.low == LEVEL_FULL && lane->kind != LANE_ACROSS)
             fill_box(cr, (struct box){run.x, top + 1, run.width, box.height}, tone, 0.09);
     }
 }
@@ -45,6 +53,15 @@ static void draw_lanes(cairo_t *cr, const struct viewer *viewer)
         const double left = viewer->layout.waves.x + PADDING;
         draw_text(cr, (struct box){left, row.y, lanes.x - left, height}, ALIGN_LEFT, TONE_DIM,
                   waves->lanes[i].name);
+        const bool is_pointed_at = viewer->hover.kind == TARGET_WAVES && viewer->hover.index == i;
+        const struct lane_edge *pulse =
+            is_pointed_at ? pulse_at(&waves->lanes[i], viewer->hover.time) : NULL;
+        if (pulse != NULL)
+            fill_box(cr,
+                     (struct box){x_of(viewer, pulse->time), row.y,
+                                  x_of(viewer, pulse[1].time) - x_of(viewer, pulse->time) + 1,
+                                  height},
+                     TONE_TEXT, 0.25);
         if (waves->lanes[i].too_dense)
             draw_text(cr, row, ALIGN_LEFT, TONE_FAINT, "zoom in to see this line");
         else
@@ -83,34 +100,75 @@ static picos tick_distance(const struct viewer *viewer)
     return 2 * (double)decade >= least ? 2 * decade : 5 * decade;
 }
 
-/* Times count from the cursor, which keeps labels short at any zoom. */
+/* Times count from the first tick, which keeps labels short at any zoom. */
 static void draw_axis(cairo_t *cr, const struct viewer *viewer)
 {
     const struct box lanes = viewer->layout.lanes;
     const picos tick = tick_distance(viewer);
-    const picos before = viewer->cursor - viewer->waves.from;
+    const picos origin = viewer->waves.from > 0 ? ((viewer->waves.from - 1) / tick + 1) * tick : 0;
+    const picos ticks = (viewer->waves.from + viewer->waves.span - origin) / tick;
     use_font(cr, 10.5, false);
-    for (picos offset = -(before / tick) * tick; offset < viewer->waves.span - before;
-         offset += tick) {
-        const double x = x_of(viewer, viewer->cursor + offset);
+    for (picos i = 0; i <= ticks; i++) {
+        const double x = x_of(viewer, origin + i * tick);
         char label[48];
-        snprintf(label, sizeof label, "%s%s", offset < 0 ? "-" : "+",
-                 time_text(offset < 0 ? -offset : offset).text);
+        snprintf(label, sizeof label, i == 0 ? "%s" : "+%s",
+                 i == 0 ? time_argument(origin).text : time_text(i * tick).text);
         fill_box(cr, (struct box){x, lanes.y, 1, lanes.height + 2}, TONE_RAISED, 0.7);
         if (x + 30 < lanes.x + lanes.width)
-            draw_text(cr, (struct box){x - 45, lanes.y + lanes.height + 3, 90, LINE_HEIGHT},
-                      ALIGN_CENTRE, offset == 0 ? TONE_ACCENT : TONE_DIM,
-                      offset == 0 ? "now" : label);
+            draw_text(cr, (struct box){x - 55, lanes.y + lanes.height + 3, 110, LINE_HEIGHT},
+                      ALIGN_CENTRE, i == 0 ? TONE_TEXT : TONE_DIM, label);
     }
+}
+
+static void draw_markers(cairo_t *cr, const struct viewer *viewer)
+{
+    const struct box lanes = viewer->layout.lanes;
+    const picos *markers = viewer->view.markers;
+    const double left = fmin(x_of(viewer, markers[0]), x_of(viewer, markers[1]));
+    fill_box(cr,
+             (struct box){left, lanes.y, fabs(x_of(viewer, markers[1]) - x_of(viewer, markers[0])),
+                          lanes.height},
+             TONE_WARNING, 0.08);
+    use_font(cr, 10.5, true);
+    for (size_t i = 0; i < COUNT_OF(viewer->view.markers); i++) {
+        const struct box handle = {x_of(viewer, markers[i]) - 7, lanes.y + lanes.height + 3, 15,
+                                   15};
+        if (!is_in_sight(viewer, markers[i]))
+            continue;
+        fill_box(cr, (struct box){handle.x + 7, lanes.y, 1, lanes.height + 3}, TONE_WARNING, 1);
+        fill_rounded(cr, handle, TONE_WARNING, 1);
+        draw_text(cr, handle, ALIGN_CENTRE, TONE_WINDOW, i == 0 ? "A" : "B");
+    }
+}
+
+static void draw_heading(cairo_t *cr, const struct viewer *viewer)
+{
+    const picos end = viewer->waves.from + viewer->waves.span;
+    char words[128];
+    struct text text = text_in(words, sizeof words);
+    if (viewer->view.has_markers)
+        describe_markers(&text, viewer);
+    else if (viewer->view.follows_frames && !is_in_sight(viewer, viewer->cursor))
+        text_add(&text, viewer->cursor > end ? "The last frame, %s ago" : "The next frame, in %s",
+                 time_text(viewer->cursor > end ? viewer->cursor - end
+                                                : viewer->waves.from - viewer->cursor)
+                     .text);
+    use_font(cr, FONT_SIZE, viewer->view.has_markers);
+    draw_text(cr, box_after(viewer->layout.measure, 4), ALIGN_LEFT,
+              viewer->view.has_markers ? TONE_WARNING : TONE_DIM, words);
 }
 
 void draw_waves(cairo_t *cr, const struct viewer *viewer)
 {
     const struct box lanes = viewer->layout.lanes;
     draw_pane(cr, viewer->layout.waves, NULL, NULL);
+    draw_heading(cr, viewer);
     draw_axis(cr, viewer);
     draw_captions(cr, viewer);
     draw_lanes(cr, viewer);
-    fill_box(cr, (struct box){x_of(viewer, viewer->cursor), lanes.y, 1, lanes.height + 3},
-             TONE_TEXT, 0.9);
+    if (viewer->view.has_markers)
+        draw_markers(cr, viewer);
+    if (is_in_sight(viewer, viewer->cursor))
+        fill_box(cr, (struct box){x_of(viewer, viewer->cursor), lanes.y, 1, lanes.height + 3},
+                 TONE_TEXT, 0.9);
 }

@@ -1,7 +1,6 @@
 #include "frontend/viewer/sdl/window.h"
 
 #include "frontend/render/image.h"
-#include "frontend/viewer/input.h"
 #include "frontend/viewer/panes/panes.h"
 #include "frontend/viewer/sdl/speaker.h"
 #include "sim/words/summary.h"
@@ -18,8 +17,9 @@ struct window {
     SDL_Window *sdl;
     cairo_surface_t *canvas;
     double zoom; /* SDL's coordinates per point */
-    struct viewer *viewer;
+    struct app *app;
     struct speaker speaker;
+    bool has_shift; /* as of the event in hand; SDL's own state may be ahead of that */
 };
 
 /* Where the system scales windows itself, SDL gives more pixels. X11 leaves it to programs. */
@@ -36,12 +36,18 @@ static double zoom_for_display(void)
     return x11 && SDL_GetDisplayDPI(0, &dpi, NULL, NULL) == 0 && dpi >= 170 && dpi < 500 ? 2 : 1;
 }
 
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value != NULL && value[0] != '\0';
+}
+
 /* Unless it is asked for by name, SDL's invisible fallback counts as no display. */
 static bool start_video(void)
 {
-    const bool chosen = getenv("SDL_VIDEODRIVER") != NULL;
+    const bool chosen = is_set("SDL_VIDEODRIVER");
 #ifdef __linux__
-    if (!chosen && getenv("DISPLAY") == NULL && getenv("WAYLAND_DISPLAY") == NULL)
+    if (!chosen && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))
         return false;
 #endif
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
@@ -55,6 +61,15 @@ static bool start_video(void)
     return chosen || (strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0);
 }
 
+static struct message title_of(const struct app *app)
+{
+    const struct document *document = app->document != NULL ? app->document : app->coming;
+    struct message title;
+    message_set(&title, "%.200s - segsim",
+                document != NULL ? document_title(document) : "Open a capture");
+    return title;
+}
+
 static bool open_window(struct window *window)
 {
     if (!start_video())
@@ -62,12 +77,8 @@ static bool open_window(struct window *window)
     const double zoom = window->zoom = zoom_for_display();
     SDL_Rect room = {.w = INT32_MAX, .h = INT32_MAX};
     SDL_GetDisplayUsableBounds(0, &room);
-    char title[256];
-    struct text text = text_in(title, sizeof title);
-    text_add_printable(&text, window->viewer->title);
-    text_add(&text, " - segsim");
-    window->sdl = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                   (int)fmin(zoom * FIRST_WIDTH, room.w),
+    window->sdl = SDL_CreateWindow(title_of(window->app).text, SDL_WINDOWPOS_CENTERED,
+                                   SDL_WINDOWPOS_CENTERED, (int)fmin(zoom * FIRST_WIDTH, room.w),
                                    (int)fmin(zoom * FIRST_HEIGHT, room.h),
                                    SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window->sdl != NULL)
@@ -81,9 +92,11 @@ static double points_to_window(const struct window *window, struct point *size)
     int width = 0;
     int height = 0;
     SDL_GetWindowSize(window->sdl, &width, &height);
+    const struct viewer *viewer = window->app->viewer;
     const double scale =
-        fmin(window->zoom, fmin((double)width / SMALLEST_WIDTH,
-                                height / smallest_height(window->viewer->waves.lane_count)));
+        fmin(window->zoom,
+             fmin((double)width / SMALLEST_WIDTH,
+                  height / smallest_height(viewer != NULL ? viewer->waves.lane_count : 0)));
     *size = (struct point){width / scale, height / scale};
     return scale;
 }
@@ -105,10 +118,10 @@ static void present(struct window *window)
         cairo_surface_destroy(window->canvas);
         window->canvas = cairo_image_surface_create(CAIRO_FORMAT_RGB24, screen->w, screen->h);
     }
-    const double pixels_per_point = screen->w / window->viewer->size.x;
+    const double pixels_per_point = screen->w / window->app->size.x;
     cairo_t *cr = cairo_create(window->canvas);
     cairo_scale(cr, pixels_per_point, pixels_per_point);
-    draw_viewer(cr, window->viewer);
+    draw_app(cr, window->app);
     cairo_destroy(cr);
     cairo_surface_flush(window->canvas);
     SDL_ConvertPixels(screen->w, screen->h, SDL_PIXELFORMAT_RGB888,
@@ -116,18 +129,20 @@ static void present(struct window *window)
                       cairo_image_surface_get_stride(window->canvas), screen->format->format,
                       screen->pixels, screen->pitch);
     SDL_UpdateWindowSurface(window->sdl);
+    if (strcmp(SDL_GetWindowTitle(window->sdl), title_of(window->app).text) != 0)
+        SDL_SetWindowTitle(window->sdl, title_of(window->app).text);
 }
 
 static void save_picture(struct window *window)
 {
-    struct viewer *viewer = window->viewer;
+    struct viewer *viewer = window->app->viewer;
     char path[64];
     unsigned number = 1;
     do
         snprintf(path, sizeof path, "segsim-%03u.png", number++);
     while (access(path, F_OK) == 0);
     const struct picture picture = viewer_picture(viewer);
-    cairo_surface_t *surface = viewer->wants_saved == SAVE_PANEL
+    cairo_surface_t *surface = window->app->wants_saved == ACTION_SAVE_PICTURE
                                    ? render_image(&picture, PICTURE_SIDE)
                                    : cairo_surface_reference(window->canvas);
     struct error error = {"There is no picture yet."};
@@ -136,107 +151,144 @@ static void save_picture(struct window *window)
     const bool ok = surface != NULL && save_surface_png(path, surface, &error);
     viewer_say(viewer, ok ? saved : error.text);
     cairo_surface_destroy(surface);
-    viewer->wants_saved = SAVE_NOTHING;
+    window->app->wants_saved = ACTION_NONE;
+}
+
+static void paste(struct app *app)
+{
+    char *pasted = SDL_GetClipboardText();
+    if (app->menu.kind != NULL && pasted != NULL)
+        app_type(app, pasted);
+    SDL_free(pasted);
 }
 
 /* Keys that type come as text instead, which follows the keyboard's layout. */
-static void on_key(struct viewer *viewer, const struct feed *feed, SDL_Keysym pressed)
+static void on_key(struct app *app, SDL_Keysym pressed)
 {
     static const struct {
         SDL_Keycode code;
         int key;
-    } keys[] = {{SDLK_LEFT, KEY_LEFT},     {SDLK_RIGHT, KEY_RIGHT}, {SDLK_UP, KEY_UP},
-                {SDLK_DOWN, KEY_DOWN},     {SDLK_HOME, KEY_HOME},   {SDLK_END, KEY_END},
-                {SDLK_ESCAPE, KEY_ESCAPE}, {SDLK_TAB, KEY_TAB}};
+    } keys[] = {{SDLK_LEFT, KEY_LEFT},
+                {SDLK_RIGHT, KEY_RIGHT},
+                {SDLK_UP, KEY_UP},
+                {SDLK_DOWN, KEY_DOWN},
+                {SDLK_HOME, KEY_HOME},
+                {SDLK_END, KEY_END},
+                {SDLK_ESCAPE, KEY_ESCAPE},
+                {SDLK_TAB, KEY_TAB},
+                {SDLK_RETURN, KEY_ENTER},
+                {SDLK_KP_ENTER, KEY_ENTER},
+                {SDLK_BACKSPACE, KEY_BACKSPACE}};
+    const bool control = (pressed.mod & (KMOD_CTRL | KMOD_GUI)) != 0;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].code == pressed.sym)
-            input_key(viewer, feed,
-                      (struct keystroke){keys[i].key, (pressed.mod & KMOD_SHIFT) != 0,
-                                         (pressed.mod & (KMOD_CTRL | KMOD_ALT)) != 0});
+            app_key(app, (struct keystroke){keys[i].key, (pressed.mod & KMOD_SHIFT) != 0,
+                                            control || (pressed.mod & KMOD_ALT) != 0});
     }
+    if (control && pressed.sym == SDLK_v)
+        paste(app);
+    else if (control && pressed.sym >= SDLK_a && pressed.sym <= SDLK_z)
+        app_key(app, (struct keystroke){pressed.sym, .control = true});
 }
 
-static void on_event(struct window *window, struct feed *feed, const SDL_Event *event)
+static void on_press(struct window *window, const SDL_MouseButtonEvent *press)
 {
-    struct viewer *viewer = window->viewer;
+    const struct point point = in_points(window, press->x, press->y);
+    if (press->button == SDL_BUTTON_RIGHT)
+        app_press(window->app, point, POINTER_RIGHT);
+    else if (press->button == SDL_BUTTON_LEFT)
+        app_press(window->app, point, window->has_shift ? POINTER_SHIFT_LEFT : POINTER_LEFT);
+}
+
+static void on_event(struct window *window, const SDL_Event *event)
+{
+    struct app *app = window->app;
+    if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
+        window->has_shift = (event->key.keysym.mod & KMOD_SHIFT) != 0;
     switch (event->type) {
     case SDL_QUIT:
-        viewer->quit = true;
+        app_act(app, ACTION_QUIT);
         break;
     case SDL_KEYDOWN:
-        on_key(viewer, feed, event->key.keysym);
+        on_key(app, event->key.keysym);
         break;
     case SDL_TEXTINPUT:
-        input_key(viewer, feed, (struct keystroke){.key = (unsigned char)event->text.text[0]});
+        app_type(app, event->text.text);
         break;
     case SDL_MOUSEMOTION:
-        input_move(viewer, in_points(window, event->motion.x, event->motion.y));
+        app_move(app, in_points(window, event->motion.x, event->motion.y));
         break;
     case SDL_MOUSEBUTTONDOWN:
-        if (event->button.button == SDL_BUTTON_LEFT)
-            input_press(viewer, feed, in_points(window, event->button.x, event->button.y));
+        on_press(window, &event->button);
         break;
     case SDL_MOUSEBUTTONUP:
-        input_release(viewer);
+        app_release(app);
         break;
     case SDL_MOUSEWHEEL:
-        input_wheel(viewer, feed, event->wheel.y);
+        app_wheel(app, event->wheel.y);
+        break;
+    case SDL_DROPFILE:
+        app_open(app, event->drop.file);
+        SDL_free(event->drop.file);
         break;
     case SDL_WINDOWEVENT:
-        if (event->window.event == SDL_WINDOWEVENT_LEAVE && viewer->dragging == TARGET_NONE)
-            input_move(viewer, (struct point){-1, -1});
-        viewer->stale = true;
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE && SDL_GetMouseState(NULL, NULL) == 0)
+            app_move(app, (struct point){-1, -1});
+        app->stale = true;
         break;
     default:
         break;
     }
 }
 
-/* Takes in time and events. Returns whether there is a new picture to draw. */
-static bool update(struct window *window, struct loader *loader, double seconds)
+/* Takes in time and events, and draws what has changed. */
+static void update(struct window *window, double seconds)
 {
-    struct viewer *viewer = window->viewer;
-    struct feed *feed = loader_lock(loader);
-    viewer_tick(viewer, feed, seconds);
+    struct app *app = window->app;
     SDL_Event event;
+    app_tick(app, seconds);
+    points_to_window(window, &app->size);
+    /* Events are aimed at what is laid out, which a new file's viewer is not yet. */
+    if (app->viewer != NULL && app->viewer->size.x == 0)
+        app->stale = app_refresh(app);
     /* A picture is saved before any later key can change it. */
-    while (viewer->wants_saved == SAVE_NOTHING && SDL_PollEvent(&event) != 0)
-        on_event(window, feed, &event);
-    viewer->quit |= feed->failed && !feed->opened;
-    viewer_check_panel_file(viewer);
-    points_to_window(window, &viewer->size);
-    const bool changed = viewer->stale;
-    if (changed)
-        viewer_refresh(viewer, feed);
-    loader_unlock(loader);
-    return changed;
+    while (app->wants_saved == ACTION_NONE && SDL_PollEvent(&event) != 0)
+        on_event(window, &event);
+    points_to_window(window, &app->size);
+    if (app_refresh(app))
+        present(window);
+    if (app->wants_saved != ACTION_NONE)
+        save_picture(window);
+    if (app->clipboard[0] != '\0')
+        SDL_SetClipboardText(app->clipboard);
+    app->clipboard[0] = '\0';
 }
 
-static void rest(const struct viewer *viewer, Uint32 began)
+static void rest(const struct app *app, Uint32 began)
 {
-    const bool listening = !viewer->complete && viewer->kind != FEED_FIRMWARE;
+    const struct viewer *viewer = app->viewer;
+    const bool listening = viewer != NULL && !viewer->complete && viewer->kind != FEED_FIRMWARE;
     const Uint32 taken = SDL_GetTicks() - began;
     if (taken < MOVING_MS)
         SDL_Delay(MOVING_MS - taken);
-    if (!viewer_is_moving(viewer) && !viewer->stale)
+    if (!app_is_busy(app))
         SDL_WaitEventTimeout(NULL, listening ? LISTENING_MS : RESTING_MS);
 }
 
-bool window_run(struct viewer *viewer, struct loader *loader, struct error *error)
+bool window_run(struct app *app, struct error *error)
 {
-    struct window window = {.viewer = viewer};
+    struct window window = {.app = app};
     const bool opened = open_window(&window);
-    for (Uint32 last = SDL_GetTicks(); opened && !viewer->quit;) {
+    app->stale = true;
+    for (Uint32 last = SDL_GetTicks(); opened && !app->quit;) {
         const Uint32 now = SDL_GetTicks();
-        if (update(&window, loader, (now - last) / 1000.0))
-            present(&window);
+        update(&window, (now - last) / 1000.0);
         last = now;
-        if (viewer->wants_saved != SAVE_NOTHING)
-            save_picture(&window);
+        const bool plays = app->viewer != NULL && app->viewer->playing;
         speaker_sound(&window.speaker,
-                      viewer->playing ? chip_setting(&viewer->state.chip, SETTING_TONE_HZ, 0) : 0);
-        if (!viewer->quit)
-            rest(viewer, now);
+                      plays ? chip_setting(&app->viewer->state.chip, SETTING_TONE_HZ, 0) : 0);
+        if (!app->quit)
+            rest(app, now);
     }
     speaker_close(&window.speaker);
     cairo_surface_destroy(window.canvas);

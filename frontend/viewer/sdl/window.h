@@ -1,11 +1,10 @@
-/* The window and its event loop. */
+/* The window itself. All else in the viewer is free of SDL. */
 #ifndef SEGSIM_FRONTEND_VIEWER_SDL_WINDOW_H
 #define SEGSIM_FRONTEND_VIEWER_SDL_WINDOW_H
 
-#include "frontend/viewer/viewer.h"
+#include "frontend/viewer/app/app.h"
 
-/* Returns when the user quits, or the loader fails to open its input. False if there is no display.
- */
-bool window_run(struct viewer *viewer, struct loader *loader, struct error *error);
+/* Until the user quits. False if no window can be opened. */
+bool window_run(struct app *app, struct error *error);
 
 #endif

@@ -1,0 +1,228 @@
+#include "frontend/viewer/app/mapper.h"
+
+#include "traces/base/output.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct mapper *mapper_new(const struct part *part)
+{
+    struct mapper *mapper = calloc(1, sizeof *mapper);
+    if (mapper == NULL)
+        return NULL;
+    mapper->solving.part = part;
+    mapper->learned.part = part;
+    mapper->telling_moment = NEVER;
+    mapper->needs_solving = true;
+    return mapper;
+}
+
+static void end_solving(struct mapper *mapper)
+{
+    if (mapper->is_solving)
+        pthread_join(mapper->thread, NULL);
+    mapper->is_solving = false;
+    free(mapper->solving.readings);
+    mapper->solving.readings = NULL;
+}
+
+void mapper_free(struct mapper *mapper)
+{
+    if (mapper != NULL)
+        end_solving(mapper);
+    free(mapper);
+}
+
+static size_t count_hints(const struct mapper *mapper)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < mapper->remark_count; i++)
+        count += mapper->remarks[i].kind == REMARK_SEEN;
+    return count;
+}
+
+bool mapper_add(struct mapper *mapper, struct remark remark, struct error *error)
+{
+    struct hint hint;
+    const bool is_hint = remark.kind == REMARK_SEEN;
+    if (mapper->remark_count == MAX_REMARKS || (is_hint && count_hints(mapper) == MAX_HINTS))
+        return FAIL(
+            error, "The limit is %d texts, and %d steps in all. Save the panel, and edit its file.",
+            MAX_HINTS, MAX_REMARKS);
+    if (is_hint && !hint_read(&hint, remark.text, error))
+        return false;
+    mapper->remarks[mapper->remark_count++] = remark;
+    mapper->needs_solving = mapper->needs_solving || is_hint;
+    mapper->is_unsaved = true;
+    return true;
+}
+
+bool mapper_undo(struct mapper *mapper)
+{
+    if (mapper->remark_count == 0)
+        return false;
+    if (mapper->remarks[--mapper->remark_count].kind == REMARK_SEEN)
+        mapper->needs_solving = true;
+    mapper->is_unsaved = true;
+    return true;
+}
+
+static bool solve_with(struct solving *solving, struct evidence *evidence)
+{
+    for (size_t i = 0; i < solving->reading_count; i++) {
+        if (!evidence_add(evidence, &solving->readings[i]))
+            return OUT_OF_MEMORY(&solving->error);
+    }
+    if (!evidence_digest(evidence))
+        return OUT_OF_MEMORY(&solving->error);
+    for (size_t i = 0; i < solving->hints.count; i++) {
+        if (!hint_look_up(&solving->hints.list[i], evidence, solving->end, &solving->error))
+            return false;
+    }
+    if (!learn(&solving->draft, evidence, &solving->hints))
+        return OUT_OF_MEMORY(&solving->error);
+    solving->telling_moment = most_telling_moment(&solving->draft, evidence, &solving->hints);
+    return true;
+}
+
+static void *solve(void *context)
+{
+    struct solving *solving = context;
+    struct evidence *evidence = evidence_new(solving->part);
+    solving->ok = evidence != NULL ? solve_with(solving, evidence) : OUT_OF_MEMORY(&solving->error);
+    evidence_free(evidence);
+    atomic_store(&solving->is_done, true);
+    return NULL;
+}
+
+static bool start_solving(struct mapper *mapper, const struct history *history, struct error *error)
+{
+    struct solving *solving = &mapper->solving;
+    mapper->needs_solving = false;
+    solving->reading_count =
+        history->reading_count <= MAX_SIGHTINGS ? history->reading_count : MAX_SIGHTINGS + 1;
+    solving->readings = calloc(solving->reading_count + 1, sizeof *solving->readings);
+    if (solving->readings == NULL)
+        return OUT_OF_MEMORY(error);
+    if (solving->reading_count > 0)
+        memcpy(solving->readings, history->readings,
+               solving->reading_count * sizeof *solving->readings);
+    solving->end = history->head.now;
+    solving->hints.count = 0;
+    for (size_t i = 0; i < mapper->remark_count; i++) {
+        if (mapper->remarks[i].kind == REMARK_SEEN)
+            hints_add(&solving->hints, mapper->remarks[i].text, error);
+    }
+    atomic_store(&solving->is_done, false);
+    mapper->is_solving = pthread_create(&mapper->thread, NULL, solve, solving) == 0;
+    return mapper->is_solving || FAIL(error, "out of memory or threads");
+}
+
+static void drop_last_hint(struct mapper *mapper)
+{
+    for (size_t i = mapper->remark_count; i-- > 0;) {
+        if (mapper->remarks[i].kind != REMARK_SEEN)
+            continue;
+        memmove(&mapper->remarks[i], &mapper->remarks[i + 1],
+                (--mapper->remark_count - i) * sizeof mapper->remarks[0]);
+        mapper->needs_solving = true;
+        return;
+    }
+}
+
+enum mapper_news mapper_poll(struct mapper *mapper, const struct history *history,
+                             struct error *error)
+{
+    if (!mapper->is_solving)
+        return !mapper->needs_solving || start_solving(mapper, history, error) ? MAPPER_NO_NEWS
+                                                                               : MAPPER_FAILED;
+    if (!atomic_load(&mapper->solving.is_done))
+        return MAPPER_NO_NEWS;
+    end_solving(mapper);
+    if (!mapper->solving.ok) {
+        *error = mapper->solving.error;
+        drop_last_hint(mapper);
+        return MAPPER_FAILED;
+    }
+    mapper->learned = mapper->solving.draft;
+    mapper->telling_moment = mapper->solving.telling_moment;
+    return MAPPER_LEARNED;
+}
+
+struct panel *mapper_panel(struct mapper *mapper)
+{
+    const char *names[MAX_SEGS * MAX_COMMONS] = {NULL};
+    struct draft *draft = &mapper->draft;
+    *draft = mapper->learned;
+    for (const struct remark *remark = mapper->remarks;
+         remark < mapper->remarks + mapper->remark_count; remark++) {
+        if (remark->kind == REMARK_STROKE) {
+            draft_assign(draft, remark->dot, remark->character, remark->stroke);
+        } else if (remark->kind == REMARK_ICON) {
+            draft_make_icon(draft, remark->dot);
+            names[remark->dot] = remark->text;
+        }
+    }
+    struct text json = text_in(mapper->json, sizeof mapper->json);
+    add_draft_json(&json, draft, names);
+    struct panel *panel = panel_parse(draft->part, mapper->json, "the draft", &(struct error){""});
+    if (panel == NULL)
+        mapper->json[0] = '\0';
+    return panel;
+}
+
+void mapper_add_state(struct text *text, const struct mapper *mapper)
+{
+    const struct draft *draft = &mapper->draft;
+    unsigned unsure = 0;
+    for (size_t i = 0; i < draft->count; i++)
+        unsure += (unsigned)__builtin_popcount(draft->characters[i].unsure);
+    if (draft->trouble.text[0] != '\0') {
+        text_add(text, "%s", draft->trouble.text);
+        return;
+    }
+    if (draft->count == 0)
+        text_add(text, "No characters are known yet.");
+    else if (unsure > 0)
+        text_add(text, "Characters: %zu. Strokes that are still a guess: %u.", draft->count,
+                 unsure);
+    else
+        text_add(text, "Characters: %zu, with every stroke settled%s.", draft->count,
+                 draft_has_sure_order(draft) ? "" : ", but their order is a guess");
+    if (!draft_is_sure(draft))
+        text_add(text, " Pause, and type what the real display showed.");
+    if (!draft_is_sure(draft) && mapper->telling_moment != NEVER)
+        text_add(text, " At %s that would tell the most.",
+                 time_argument(mapper->telling_moment).text);
+    text_add(text, " Click a dot to name it, or to make it a stroke.");
+}
+
+static bool is_own_file(const struct mapper *mapper, const struct stat *file)
+{
+    const struct stat *own = &mapper->saved_file;
+    return file->st_dev == own->st_dev && file->st_ino == own->st_ino &&
+           file->st_mtim.tv_sec == own->st_mtim.tv_sec &&
+           file->st_mtim.tv_nsec == own->st_mtim.tv_nsec;
+}
+
+bool mapper_save(struct mapper *mapper, const char *path, struct error *error)
+{
+    struct stat file;
+    struct output output;
+    if (mapper->json[0] == '\0')
+        return FAIL(error, "There is no panel to save yet.");
+    if (lstat(path, &file) == 0 && !is_own_file(mapper, &file))
+        return FAIL(error,
+                    "%s: exists, or has been changed since it was saved, and will not be "
+                    "overwritten; choose another name",
+                    path);
+    if (!output_open(&output, path, error))
+        return false;
+    fputs(mapper->json, output.file);
+    if (!output_commit(&output, error))
+        return false;
+    memmove(mapper->saved_path, path, strlen(path) + 1);
+    lstat(path, &mapper->saved_file);
+    mapper->is_unsaved = false;
+    return true;
+}

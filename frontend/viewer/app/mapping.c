@@ -1,0 +1,231 @@
+/* The menus for mapping a glass by eye. */
+#include "frontend/viewer/app/app.h"
+#include "sim/words/names.h"
+
+#include <string.h>
+
+/* An item's value is one of these, or a stroke: the character's number times STROKE_VALUES, and its
+ * own. */
+enum { GO_TO_WRITE = -1, SHOW_WAVES = -2, NAME_ICON = -3, STROKE_VALUES = MOST_STROKES + 1 };
+
+static void show_draft(struct app *app)
+{
+    struct viewer *viewer = app->viewer;
+    struct panel *panel = mapper_panel(app->mapper);
+    /* Nameless icons alone say no more than raw does. */
+    if (app->mapper->draft.count == 0 && app->mapper->remark_count == 0) {
+        panel_free(panel);
+        panel = NULL;
+    }
+    if (panel != NULL)
+        viewer_take_panel(viewer, panel, "");
+    else
+        viewer_take_panel(
+            viewer, panel_open(viewer_panel(viewer)->part, "raw", &(struct error){""}), "raw");
+    viewer->shows_raw = panel != NULL;
+    struct text text = text_in(viewer->lesson_words.text, sizeof viewer->lesson_words.text);
+    if (app->mapper->needs_solving || app->mapper->is_solving)
+        text_add(&text, "Working it out...");
+    else
+        mapper_add_state(&text, app->mapper);
+}
+
+void follow_mapper(struct app *app, const struct history *history)
+{
+    struct error error;
+    const enum mapper_news news = mapper_poll(app->mapper, history, &error);
+    if (news == MAPPER_FAILED)
+        app_complain(app, error.text);
+    if (news != MAPPER_NO_NEWS)
+        show_draft(app);
+}
+
+static bool begin_lesson(struct app *app)
+{
+    if (app->viewer->lesson == LESSON_NONE) {
+        app_complain(app, "A glass is mapped from the panel raw; choose that first.");
+        return false;
+    }
+    if (app->mapper == NULL)
+        app->mapper = mapper_new(viewer_panel(app->viewer)->part);
+    if (app->mapper != NULL)
+        app->viewer->lesson = LESSON_BEGUN;
+    return app->mapper != NULL;
+}
+
+static bool remark_on_glass(struct app *app, struct remark remark, struct error *error)
+{
+    if (!begin_lesson(app) || !mapper_add(app->mapper, remark, error))
+        return false;
+    app->was_warned = false;
+    show_draft(app);
+    return true;
+}
+
+static void fill_seen(struct app *app)
+{
+    if (!app->menu.is_complaint)
+        message_set(&app->menu.note,
+                    "At %s. Type its characters, points and colons, with a blank between fields, "
+                    "and leave the icons out.",
+                    time_text(app->viewer->cursor).text);
+}
+
+static void choose_seen(struct app *app, const struct menu_item *item, const char *typed);
+static const struct menu_kind seen_menu = {"What did the real display show?", "12.34", fill_seen,
+                                           choose_seen};
+
+static void choose_seen(struct app *app, const struct menu_item *item, const char *typed)
+{
+    (void)item;
+    struct remark remark = {.kind = REMARK_SEEN};
+    struct error error = {""};
+    struct text text = text_in(remark.text, sizeof remark.text);
+    text_add(&text, "%s=%s", time_argument(app->viewer->cursor).text, typed);
+    if (typed[0] != '\0' && !remark_on_glass(app, remark, &error))
+        app_show_menu(app, &seen_menu, error.text);
+}
+
+static void offer_strokes(struct app *app)
+{
+    const struct draft *draft = app->mapper != NULL ? &app->mapper->draft : NULL;
+    const size_t known = draft != NULL ? draft->count : 0;
+    const struct stroke_layout *layout =
+        stroke_layout_of(known > 0 ? draft->characters[0].segments : 7);
+    for (size_t character = 0; character <= known && character < MAX_CHARACTERS; character++) {
+        for (unsigned stroke = 0; stroke <= layout->segments; stroke++) {
+            char label[32];
+            char remark[96];
+            snprintf(label, sizeof label, "%zu%s", character + 1, layout->names[stroke]);
+            snprintf(remark, sizeof remark, "stroke %s of %scharacter %zu", layout->names[stroke],
+                     character == known ? "a new " : "", character + 1);
+            if (starts_ignoring_case(label, app->menu.typed))
+                menu_add(&app->menu, label, remark, (int64_t)(character * STROKE_VALUES + stroke));
+        }
+    }
+}
+
+static struct dot dot_in_question(const struct app *app)
+{
+    struct dot dot;
+    part_dot_of(viewer_panel(app->viewer)->part, app->dot.bit, &dot);
+    return dot;
+}
+
+static void fill_dot(struct app *app)
+{
+    struct menu *menu = &app->menu;
+    const bool may_map = app->viewer->lesson != LESSON_NONE;
+    struct text note = text_in(menu->note.text, sizeof menu->note.text);
+    add_dot_name(&note, viewer_panel(app->viewer)->part, dot_in_question(app));
+    if (may_map)
+        text_add(&note, ". Type a name to make it an icon, or a stroke such as 2c. Stroke a is on "
+                        "top, b to f go clockwise, and g is in the middle.");
+    if (menu->typed[0] == '\0' || !may_map) {
+        menu_offer(menu, "Show its waveforms", "its SEG and common", SHOW_WAVES);
+        if (app->dot.time != NEVER)
+            menu_offer(menu, "Go to its last write", time_text(app->dot.time).text, GO_TO_WRITE);
+    }
+    if (may_map)
+        offer_strokes(app);
+    if (may_map && menu->typed[0] != '\0')
+        menu_add(menu, menu->typed, "name it this, as an icon", NAME_ICON);
+}
+
+static bool check_icon_name(const struct app *app, const char *name, struct dot dot,
+                            struct error *error)
+{
+    struct dot other;
+    if (strlen(name) >= NAME_SIZE)
+        return FAIL(error, "A name may have %d bytes.", NAME_SIZE - 1);
+    if (panel_find_icon(viewer_panel(app->viewer), name, &other, error) &&
+        (other.seg != dot.seg || other.common != dot.common))
+        return FAIL(error, "Another dot is called \"%s\" already.", name);
+    return true;
+}
+
+static void choose_for_dot(struct app *app, const struct menu_item *item, const char *typed)
+{
+    struct viewer *viewer = app->viewer;
+    const struct dot dot = dot_in_question(app);
+    struct remark remark = {.kind = REMARK_ICON, .dot = dot_at(dot.seg, dot.common)};
+    struct error error = {""};
+    if (item == NULL)
+        return;
+    if (item->value == GO_TO_WRITE) {
+        viewer_seek(viewer, app->dot.time);
+        return;
+    }
+    if (item->value == SHOW_WAVES) {
+        viewer->has_probe = true;
+        viewer->probe = dot;
+        viewer_choose_lanes(viewer);
+        return;
+    }
+    if (item->value != NAME_ICON)
+        remark = (struct remark){REMARK_STROKE, remark.dot, (uint8_t)(item->value / STROKE_VALUES),
+                                 (uint8_t)(item->value % STROKE_VALUES), ""};
+    snprintf(remark.text, sizeof remark.text, "%.*s", NAME_SIZE, typed);
+    if ((item->value == NAME_ICON && !check_icon_name(app, typed, dot, &error)) ||
+        !remark_on_glass(app, remark, &error))
+        app_complain(app, error.text);
+}
+
+static const struct menu_kind dot_menu = {"This dot", "", fill_dot, choose_for_dot};
+
+static void fill_nothing(struct app *app)
+{
+    (void)app;
+}
+
+static void save_as(struct app *app, const struct menu_item *item, const char *typed);
+static const struct menu_kind save_menu = {"Save the panel as", "panel.json", fill_nothing,
+                                           save_as};
+
+static void save_as(struct app *app, const struct menu_item *item, const char *typed)
+{
+    (void)item;
+    struct error error;
+    struct message said;
+    if (!mapper_save(app->mapper, typed[0] != '\0' ? typed : save_menu.prompt, &error)) {
+        app_show_menu(app, &save_menu, error.text);
+        return;
+    }
+    viewer_take_panel(app->viewer, mapper_panel(app->mapper), app->mapper->saved_path);
+    message_set(&said, "Saved %s%s.", app->mapper->saved_path,
+                draft_is_sure(&app->mapper->draft) ? "" : ", as a draft");
+    viewer_say(app->viewer, said.text);
+}
+
+static void save(struct app *app)
+{
+    if (app->mapper == NULL || app->mapper->json[0] == '\0')
+        app_complain(app,
+                     "No panel has been learned, so there is none to save. s saves a picture.");
+    else if (app->mapper->saved_path[0] != '\0')
+        save_as(app, NULL, app->mapper->saved_path);
+    else
+        app_show_menu(app, &save_menu, NULL);
+}
+
+void map_by_eye(struct app *app, enum action action)
+{
+    struct viewer *viewer = app->viewer;
+    struct dot dot;
+    if (action == ACTION_SAVE_PANEL) {
+        save(app);
+    } else if (action == ACTION_DOT &&
+               part_dot_of(viewer_panel(viewer)->part, viewer->hover.bit, &dot)) {
+        app->dot = viewer->hover;
+        viewer_seek(viewer, viewer->cursor);
+        app_show_menu(app, &dot_menu, NULL);
+    } else if (action == ACTION_TYPE_SEEN && begin_lesson(app)) {
+        viewer_seek(viewer, viewer->cursor);
+        app_show_menu(app, &seen_menu, NULL);
+    } else if (action == ACTION_LEARN && begin_lesson(app)) {
+        app->mapper->needs_solving = true;
+        show_draft(app);
+    } else if (action == ACTION_UNDO && app->mapper != NULL && mapper_undo(app->mapper)) {
+        show_draft(app);
+    }
+}
