@@ -19,8 +19,8 @@ SONAME := libsegsim.so.1
 # ---- What is needed ----------------------------------------------------------------------------
 
 PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev \
-	libdeflate-dev check libxml2-utils
-MODULES := libcjson cairo libzip
+	libdeflate-dev zlib1g-dev check libxml2-utils
+MODULES := libcjson cairo libzip zlib
 PROGRAMS := $(BUILD)/segsim
 
 ifeq ($(SDL),1)

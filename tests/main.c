@@ -34,6 +34,9 @@ int main(void)
     srunner_add_suite(runner, displays_suite());
     srunner_add_suite(runner, causes_suite());
     srunner_add_suite(runner, app_suite());
+    srunner_add_suite(runner, instruments_suite());
+    srunner_add_suite(runner, bench_files_suite());
+    srunner_add_suite(runner, surroundings_suite());
     srunner_add_suite(runner, fuzz_cases_suite());
 #if SEGSIM_SDL
     srunner_add_suite(runner, window_suite());

@@ -41,7 +41,7 @@ endif
 	@cd $(BUILD) && ./bench
 
 FUZZ_SECONDS ?= 300
-FUZZ_TARGETS ?= vcd csv sigrok dsview sal binary zip panel scenario firmware
+FUZZ_TARGETS ?= vcd csv sigrok dsview sal binary zip scope ols gzip panel scenario firmware
 BUNDLE_SOURCES := $(addprefix tests/support/,bundle.c analyzers.c bus.c bare_mcu.c)
 
 fuzz: ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan

@@ -1,4 +1,5 @@
 /* Telling capture formats apart by their content. The name of a file is never looked at. */
+#include "traces/gzip.h"
 #include "traces/program.h"
 #include "traces/zip/archive.h"
 
@@ -28,8 +29,8 @@ static const char *advice_for(const struct source *source)
                "Options > Export data, as CSV or VCD";
     if (has_bytes(source, 0, "\0\0\0\0\0\0\0\x01\x49", 9) || has_bytes(source, 0, "\xFE\0\0\0", 4))
         return "is an FST waveform; export it as VCD with GTKWave's fst2vcd";
-    if (has_bytes(source, 0, "\x1F\x8B", 2))
-        return "is compressed; unpack it, as in: zcat FILE | segsim replay -";
+    if (has_bytes(source, 0, "\x1F\x8B", 2) || has_bytes(source, 0, "PK\3\4", 4))
+        return "is packed twice; unpack it, as in: zcat FILE | segsim replay -";
     if (has_bytes(source, 0, "<SALEAE>", 8))
         return "is one channel of a Saleae binary export; give the folder that holds them all";
     return NULL;
@@ -50,6 +51,37 @@ static bool has_vcd_keyword(const char *text)
     return false;
 }
 
+/* Among its first bytes, zeros and all. */
+static bool mentions(const struct source *source, const char *word)
+{
+    for (size_t at = 0; at < source_available(source) && at < SNIFF_BYTES; at++) {
+        if (starts_ignoring_case(source->next + at, word))
+            return true;
+    }
+    return false;
+}
+
+static const struct format *text_format_of(const struct source *source)
+{
+    if (has_vcd_keyword(source->next) || (mentions(source, "$var") && mentions(source, "$end")))
+        return &vcd_format;
+    return mentions(source, ";Rate:") && mentions(source, ";Channels:") ? &ols_format : &csv_format;
+}
+
+static bool refuse_json(const struct source *source, struct error *error)
+{
+    if (mentions(source, "\"CaptureChannels\"") || mentions(source, "\"Samples\"") ||
+        mentions(source, "\"PreTriggerSamples\""))
+        return FAIL(error,
+                    "%s: is a LogicAnalyzer capture (.lac), which segsim does not read; open it "
+                    "there, and export it as CSV",
+                    source->name);
+    return FAIL(error,
+                "%s: is JSON, not a capture; if it is an analyzer's own file, such as a .lac, "
+                "export it as CSV or VCD",
+                source->name);
+}
+
 static bool detect_text(struct trace *trace, struct error *error)
 {
     struct source *source = &trace->source;
@@ -66,7 +98,9 @@ static bool detect_text(struct trace *trace, struct error *error)
         if (!source_fill(source, error))
             return false;
     }
-    trace->format = has_vcd_keyword(source->next) ? &vcd_format : &csv_format;
+    trace->format = text_format_of(source);
+    if (trace->format == &csv_format && source->next[strspn(source->next, " \t\r\n")] == '{')
+        return refuse_json(source, error);
     if (source->exhausted && strspn(source->next, " \t\r\n") == source_available(source))
         return FAIL(error, "%s: is empty; export the capture again", source->name);
     const size_t sniffed =
@@ -107,6 +141,9 @@ bool format_detect(struct trace *trace, struct error *error)
         return false;
     if (has_bytes(source, 0, "PK\3\4", 4) || has_bytes(source, 0, "PK\5\6", 4))
         return detect_archive(trace, error);
+    if (has_bytes(source, 0, "\x1F\x8B", 2) &&
+        !(gzip_start(trace, error) && source_want(source, 2 * (size_t)MAGIC_BYTES, error)))
+        return false;
     const char *advice = advice_for(source);
     return advice != NULL ? FAIL(error, "%s: %s", trace->name, advice) : detect_text(trace, error);
 }

@@ -22,12 +22,16 @@ struct format {
      */
     void (*select)(struct trace *trace);
 
+    /* If `open` has set trace->needs_swings: reads to the end, and fills trace->swings. */
+    bool (*measure)(struct trace *trace, struct error *error);
+
     /* A live stream has fallen silent: adds any sample that was held back. May be NULL. */
     void (*flush)(struct trace *trace, struct batch *batch);
 };
 
 extern const struct format vcd_format;
 extern const struct format csv_format;
+extern const struct format ols_format;
 extern const struct format sigrok_format;
 extern const struct format dsview_format;
 extern const struct format saleae_session_format;

@@ -108,13 +108,29 @@ static void close_reader(struct trace *trace)
         free(trace->names);
         trace->names = older;
     }
-    *trace =
-        (struct trace){.name = trace->name, .options = trace->options, .source = trace->source};
+    const struct trace old = *trace;
+    *trace = (struct trace){.name = old.name,
+                            .options = old.options,
+                            .source = old.source,
+                            .has_swings = old.has_swings,
+                            .row_step = old.row_step};
+    memcpy(trace->swings, old.swings, sizeof old.swings);
+}
+
+static bool measure_and_reopen(struct trace *trace, struct error *error)
+{
+    if (!trace->format->measure(trace, error) || !source_rewind(&trace->source, error))
+        return false;
+    trace->has_swings = true;
+    close_reader(trace);
+    return format_detect(trace, error) && trace->format->open(trace, error);
 }
 
 static bool open_reader(struct trace *trace, struct error *error)
 {
     if (!format_detect(trace, error) || !trace->format->open(trace, error))
+        return false;
+    if (trace->needs_swings && !trace->has_swings && !measure_and_reopen(trace, error))
         return false;
     if (trace->channel_count == 0)
         return FAIL(error, "%s: has no digital channels; export the pins' logic levels",
@@ -252,6 +268,7 @@ bool trace_read(struct trace *trace, struct batch *batch, struct error *error)
     batch->count = 0;
     batch->reached = 0;
     batch->last = false;
+    batch->gap_follows = false;
     batch->progress = source_progress(&trace->source);
     batch->silence = 0;
     const bool ok = read_or_wait(trace, batch, error);

@@ -9,6 +9,7 @@
 #ifndef SEGSIM_TRACES_TRACE_H
 #define SEGSIM_TRACES_TRACE_H
 
+#include "traces/analog.h"
 #include "traces/base/source.h"
 #include "traces/base/units.h"
 #include "traces/deglitch.h"
@@ -18,6 +19,7 @@ enum {
     MAX_CHANNELS = 250000,
     MAX_NAME_BYTES = 16 << 20, /* all names and scopes of one capture together */
     BATCH_SAMPLES = 4096,
+    MAX_NAMED_CHANNELS = 32,
 };
 
 struct channel {
@@ -39,13 +41,17 @@ struct batch {
     double progress; /* from 0 to 1; negative if unknown */
     picos silence;   /* how long a live stream has just sent nothing, by the wall clock */
     bool last;
+    bool gap_follows; /* the record stops here, and the next sample gives levels, not edges */
     struct sample samples[BATCH_SAMPLES + MAX_SELECTED]; /* the extra ones are for deglitching */
 };
 
 struct trace_options {
-    uint64_t sample_rate;      /* 0: as the file says */
-    picos time_unit;           /* 0: as the file says */
-    picos deglitch;            /* pulses shorter than this are dropped */
+    uint64_t sample_rate; /* 0: as the file says */
+    picos time_unit;      /* 0: as the file says */
+    picos deglitch;       /* pulses shorter than this are dropped */
+    int64_t threshold_mv; /* for volts; 0: half of each channel's swing */
+    const char *named[MAX_NAMED_CHANNELS +
+                      1]; /* columns of volts that are wanted beside digital ones, up to a NULL */
     const atomic_bool *cancel; /* if given, setting it makes reading fail, even in a wait */
     void (*show_progress)(double share); /* for passes over the whole file; may be NULL */
     bool plain;                          /* no fast paths: the reference that tests hold them to */
@@ -61,6 +67,10 @@ struct trace {
     picos resolution;       /* how far off a time may be; 0 if unknown */
     struct message warning; /* empty, or what was skipped; complete after the last batch */
 
+    /* By wire, for channels in volts. The comparators are complete after the last batch. */
+    struct swing swings[MAX_SELECTED];
+    struct comparator comparators[MAX_SELECTED];
+
     /* For the readers; see format.h. */
     struct trace_options options;
     struct source source;
@@ -74,6 +84,9 @@ struct trace {
     uint64_t wanted; /* the bits of the reader's levels that matter */
     uint64_t levels; /* of the last sample */
     bool begun;
+    bool needs_swings;
+    bool has_swings;
+    picos row_step;  /* the mean, as measured with the swings */
     uint64_t *edges; /* if set, a reader of many wires counts their edges here */
 };
 

@@ -1,6 +1,8 @@
 #include "traces/wav.h"
 
+#include <fcntl.h>
 #include <math.h>
+#include <stdbool.h>
 
 enum { SAMPLE_BYTES = 2, HEADER_BYTES = 44, PCM = 1 };
 
@@ -39,6 +41,9 @@ void wav_write(FILE *file, double level)
 
 void wav_finish(FILE *file, uint32_t samples)
 {
-    if (fseek(file, 0, SEEK_SET) == 0)
+    /* A file that the shell opened may hold more, or take every write at its end. */
+    const bool is_own = ftello(file) == HEADER_BYTES + (off_t)samples * SAMPLE_BYTES &&
+                        (fcntl(fileno(file), F_GETFL) & O_APPEND) == 0;
+    if (is_own && fseek(file, 0, SEEK_SET) == 0)
         write_header(file, samples * SAMPLE_BYTES);
 }

@@ -1,6 +1,7 @@
 #include "frontend/cli/console.h"
 
 #include <cJSON.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -10,6 +11,14 @@ static bool is_terminal(FILE *file)
 {
     const char *term = getenv("TERM");
     return isatty(fileno(file)) && (term == NULL || strcmp(term, "dumb") != 0);
+}
+
+void hold_standard_streams(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDOUT_FILENO ? O_RDONLY : O_WRONLY);
+    }
 }
 
 bool uses_colour(FILE *file)

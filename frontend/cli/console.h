@@ -8,6 +8,10 @@ enum exit_status { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 
 enum style { STYLE_RESET, STYLE_BOLD, STYLE_DIM, STYLE_BAD, STYLE_WARNING, STYLE_GOOD };
 
+/* First of all: fills any closed standard stream, so that no file takes its place. Using it still
+ * fails. */
+void hold_standard_streams(void);
+
 bool uses_colour(FILE *file);
 
 /* The escape sequence, or "" where there is to be no colour. */

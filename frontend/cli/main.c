@@ -124,6 +124,7 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    hold_standard_streams();
     const int status = dispatch(argc, argv);
     if (fflush(stdout) == 0 && ferror(stdout) == 0)
         return status;

@@ -51,6 +51,7 @@ static int view(const struct arguments *arguments)
 
 int main(int argc, char **argv)
 {
+    hold_standard_streams();
     struct arguments arguments;
     struct error error = {"this program is started by `segsim view`; see `segsim view --help`"};
     const bool ok = parse_arguments(&arguments, "view", FOR_VIEW, argv + 1, argc - 1, &error) &&

@@ -109,9 +109,9 @@ static void write_shown(struct film *film, int64_t delay)
     }
     for (size_t i = 0; i < film->shown.count; i++)
         film->shown.scenes[i].flat = true;
-    cairo_surface_t *surface = render_image(&film->shown, FILM_SIDE);
-    film->failed = !put_surface(film, surface, delay);
-    if (film->failed)
+    cairo_surface_t *surface = render_image(&film->shown, FILM_SIDE, film->error);
+    film->failed = surface == NULL || !put_surface(film, surface, delay);
+    if (film->failed && surface != NULL)
         error_set(film->error, "the GIF cannot be written; is the disk full?");
     cairo_surface_destroy(surface);
 }

@@ -7,16 +7,16 @@
 
 enum { ROUNDING = 2 };
 
-static cairo_surface_t *render(struct scene scene)
+static cairo_surface_t *render(struct scene scene, struct error *error)
 {
     scene.own_fonts_only = true;
-    return render_image(&(struct picture){1, {scene}}, PICTURE_SIDE);
+    return render_image(&(struct picture){1, {scene}}, PICTURE_SIDE, error);
 }
 
 bool golden_update(const char *path, struct scene scene, struct error *error)
 {
-    cairo_surface_t *surface = render(scene);
-    const bool ok = save_surface_png(path, surface, error);
+    cairo_surface_t *surface = render(scene, error);
+    const bool ok = surface != NULL && save_surface_png(path, surface, error);
     cairo_surface_destroy(surface);
     return ok;
 }
@@ -115,9 +115,11 @@ enum golden_result golden_compare(const char *path, const char *diff_path, struc
 {
     if (access(path, F_OK) != 0)
         return GOLDEN_MISSING;
+    cairo_surface_t *fresh = render(scene, error);
+    if (fresh == NULL)
+        return GOLDEN_FAILED;
     cairo_surface_t *loaded =
         has_modest_size(path) ? cairo_image_surface_create_from_png(path) : NULL;
-    cairo_surface_t *fresh = render(scene);
     enum golden_result result = GOLDEN_FAILED;
     if (loaded != NULL && cairo_surface_status(loaded) == CAIRO_STATUS_SUCCESS)
         result = compare(loaded, fresh, diff_path, error);

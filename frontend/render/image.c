@@ -34,7 +34,9 @@ static struct point picture_size(const struct picture *picture, int longest_side
     return (struct point){round(extent.x * scale), round(extent.y * scale)};
 }
 
-static void draw_to_fit(cairo_surface_t *surface, const struct picture *picture, struct point size)
+/* After an error cairo draws no more, and says so only if it is asked. */
+static bool draw_to_fit(cairo_surface_t *surface, const struct picture *picture, struct point size,
+                        struct error *error)
 {
     const struct point extent = extent_of(picture);
     cairo_t *cr = cairo_create(surface);
@@ -51,17 +53,23 @@ static void draw_to_fit(cairo_surface_t *surface, const struct picture *picture,
         cairo_restore(cr);
         cairo_translate(cr, 0, bounds.height);
     }
+    const cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     cairo_surface_flush(surface);
+    return status == CAIRO_STATUS_SUCCESS ||
+           FAIL(error, "the panel cannot be drawn: %s; check its labels and sizes",
+                cairo_status_to_string(status));
 }
 
-cairo_surface_t *render_image(const struct picture *picture, int longest_side)
+cairo_surface_t *render_image(const struct picture *picture, int longest_side, struct error *error)
 {
     const struct point size = picture_size(picture, longest_side);
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)size.x, (int)size.y);
-    draw_to_fit(surface, picture, size);
-    return surface;
+    if (draw_to_fit(surface, picture, size, error))
+        return surface;
+    cairo_surface_destroy(surface);
+    return NULL;
 }
 
 static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsigned count)
@@ -82,8 +90,8 @@ static bool write_surface_png(FILE *file, cairo_surface_t *surface, struct error
 
 bool write_png(FILE *file, const struct picture *picture, struct error *error)
 {
-    cairo_surface_t *surface = render_image(picture, PICTURE_SIDE);
-    const bool ok = write_surface_png(file, surface, error);
+    cairo_surface_t *surface = render_image(picture, PICTURE_SIDE, error);
+    const bool ok = surface != NULL && write_surface_png(file, surface, error);
     cairo_surface_destroy(surface);
     return ok;
 }
@@ -94,9 +102,9 @@ bool write_svg(FILE *file, const struct picture *picture, struct error *error)
     cairo_surface_t *surface =
         cairo_svg_surface_create_for_stream(write_bytes, file, size.x, size.y);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-    draw_to_fit(surface, picture, size);
+    const bool is_drawn = draw_to_fit(surface, picture, size, error);
     cairo_surface_finish(surface);
-    const bool ok = check(cairo_surface_status(surface), error);
+    const bool ok = is_drawn && check(cairo_surface_status(surface), error);
     cairo_surface_destroy(surface);
     return ok;
 }

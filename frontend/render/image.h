@@ -16,8 +16,8 @@ struct picture {
 /* Every display, in its steady light. */
 struct picture picture_of(const struct session *session);
 
-/* At most `longest_side` pixels wide and high. The caller destroys the surface. */
-cairo_surface_t *render_image(const struct picture *picture, int longest_side);
+/* At most `longest_side` pixels wide and high. The caller destroys the surface. NULL on failure. */
+cairo_surface_t *render_image(const struct picture *picture, int longest_side, struct error *error);
 
 enum { PICTURE_SIDE = 2400 };
 

@@ -64,18 +64,21 @@ static void record(void *context, const struct sim_state *state, picos until)
     (void)until;
     struct recorder *recorder = context;
     const struct host_drive drive = state->wires.host;
-    if (recorder->begun && (drive.low != recorder->drive.low || drive.high != recorder->drive.high))
+    if (recorder->begun && state->jumps == recorder->jumps &&
+        (drive.low != recorder->drive.low || drive.high != recorder->drive.high))
         record_step(recorder, state);
     recorder->drive = drive;
 
     /* Whatever changes other than by a step has to be in a checkpoint. */
     const key_set keys = chip_held_keys(&state->chip);
     if (recorder->begun && recorder->since_checkpoint < STEPS_PER_CHECKPOINT &&
-        keys == recorder->keys && state->timing.resolution == recorder->resolution)
+        keys == recorder->keys && state->jumps == recorder->jumps &&
+        state->timing.resolution == recorder->resolution)
         return;
     recorder->begun = true;
     recorder->since_checkpoint = 0;
     recorder->keys = keys;
+    recorder->jumps = state->jumps;
     recorder->resolution = state->timing.resolution;
     publish(recorder, state, true);
 }

@@ -55,6 +55,7 @@ struct recorder {
     bool begun;
     struct host_drive drive;
     key_set keys;
+    uint64_t jumps;
     picos resolution;
     picos quiet_from; /* the end of the activity bin that was marked last */
     struct activity activity;

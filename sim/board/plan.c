@@ -73,7 +73,7 @@ static bool read_settings(struct settings *settings, const struct device_type *t
 
 static const struct device_type *find_type(const cJSON *json, struct error *error)
 {
-    const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(json, "type"));
+    const char *name = cJSON_GetStringValue(json_item(json, "type"));
     char choices[MESSAGE_SIZE / 4];
     struct text text = text_in(choices, sizeof choices);
     for (size_t i = 0; i < COUNT_OF(types); i++) {
@@ -93,7 +93,7 @@ static const struct device_type *find_type(const cJSON *json, struct error *erro
 static bool read_device_pins(struct planned_device *device, const cJSON *json, struct error *error)
 {
     const struct device_type *type = device->type;
-    const cJSON *pins = type->pins[1] != NULL ? cJSON_GetObjectItem(json, "pins") : json;
+    const cJSON *pins = type->pins[1] != NULL ? json_item(json, "pins") : json;
     if (pins != json && pins != NULL && !json_check_keys(pins, type->pins, error))
         return FAIL_IN(error, "\"pins\"");
     for (unsigned i = 0; type->pins[i] != NULL; i++) {
@@ -189,7 +189,7 @@ static bool read_input(struct planned_input *input, const struct board_plan *pla
                                         [INPUT_VOLTS] = "volts",
                                         [INPUT_SERIAL] = "serial",
                                         [INPUT_DEVICE] = "device"};
-    const char *at = cJSON_GetStringValue(cJSON_GetObjectItem(json, "at"));
+    const char *at = cJSON_GetStringValue(json_item(json, "at"));
     if (at == NULL)
         return FAIL(error, "needs \"at\", a time with its unit, in quotes, as in \"100ms\"");
     if (!parse_time(at, &input->at, error))
@@ -211,7 +211,7 @@ static bool read_input(struct planned_input *input, const struct board_plan *pla
         return FAIL(error, "needs the MCU's pin, as in \"pin\": \"D3\"");
     if (input->kind == INPUT_VOLTS)
         return json_number(json, "volts", 0, 5.5, &input->volts, error);
-    return read_level(input, cJSON_GetObjectItem(json, "level"), error);
+    return read_level(input, json_item(json, "level"), error);
 }
 
 static bool check_list(const cJSON *list, const char *key, int most, struct error *error)
@@ -240,8 +240,8 @@ static bool read_inputs(struct board_plan *plan, const cJSON *list, struct error
 
 bool board_plan_read(struct board_plan *plan, const cJSON *scenario, struct error *error)
 {
-    const cJSON *devices = cJSON_GetObjectItem(scenario, "devices");
-    const cJSON *inputs = cJSON_GetObjectItem(scenario, "inputs");
+    const cJSON *devices = json_item(scenario, "devices");
+    const cJSON *inputs = json_item(scenario, "inputs");
     *plan = (struct board_plan){0};
     if (!check_list(devices, "devices", MAX_DEVICES, error) ||
         !check_list(inputs, "inputs", MAX_INPUTS, error))

@@ -23,6 +23,9 @@ struct capture {
     const struct error *failure;
     size_t played; /* of the batch */
     bool begun;
+    bool is_in_gap;
+    bool has_had_gap;
+    bool infers_resolution;
     picos last_change;
     picos resolution;
 };
@@ -78,21 +81,19 @@ static void set_resolution(struct capture *capture, picos resolution)
 
 /*
  * A file that lists only changes need not say how finely it was sampled. The sample period cannot
- * be longer than the shortest step so far, so that is taken for it, which never cries wolf.
- * Returns how many of the samples may be played before it shrinks again.
+ * be longer than the shortest step that has been read, so that is taken for it, which never cries
+ * wolf.
  */
-static size_t infer_resolution(struct capture *capture, const struct sample *samples, size_t count)
+static void infer_resolution(struct capture *capture)
 {
-    for (size_t i = 0; i < count; i++) {
-        const picos step = samples[i].time - capture->last_change;
-        if (step < capture->resolution && step > 0) {
-            if (i > 0)
-                return i;
-            set_resolution(capture, step);
-        }
-        capture->last_change = samples[i].time;
+    const struct batch *batch = capture->batch;
+    picos shortest = capture->resolution;
+    for (size_t i = capture->played; i < batch->count; i++) {
+        const picos step = batch->samples[i].time - capture->last_change;
+        shortest = step < shortest && step > 0 ? step : shortest;
+        capture->last_change = batch->samples[i].time;
     }
-    return count;
+    set_resolution(capture, shortest);
 }
 
 /* Several displays go in step, sample by sample, so that whoever watches sees one present. */
@@ -118,30 +119,83 @@ static void play_until(struct capture *capture, picos until)
     size_t end = batch->count;
     while (end > capture->played && batch->samples[end - 1].time > until)
         end--;
-    while (capture->played < end) {
-        const struct sample *samples = batch->samples + capture->played;
-        size_t count = end - capture->played;
-        if (capture->trace->resolution == 0)
-            count = infer_resolution(capture, samples, count);
-        play(capture, samples, count);
-        capture->played += count;
+    if (capture->is_in_gap && capture->played < end) {
+        const struct sample *first = &batch->samples[capture->played++];
+        session_advance(capture->session, first->time);
+        for (size_t i = 0; i < capture->session->display_count; i++)
+            sim_resume(&capture->session->displays[i].sim, levels_at(&capture->taps[i], first));
+        capture->is_in_gap = false;
     }
+    play(capture, batch->samples + capture->played, end - capture->played);
+    capture->played = end;
+}
+
+static void take_batch(struct capture *capture)
+{
+    struct host *host = &capture->host;
+    const struct batch *batch = prefetch_next(capture->prefetch, &capture->failure);
+    capture->batch = batch;
+    capture->played = 0;
+    host->progress = batch->progress;
+    host->silence =
+        batch->silence > 0 && host->silence < MAX_TIME / 100 ? host->silence + batch->silence : 0;
+    if (!capture->begun && batch->count > 0)
+        begin(capture);
+    if (capture->infers_resolution)
+        infer_resolution(capture);
+}
+
+static void enter_gap(struct capture *capture)
+{
+    struct session *session = capture->session;
+    for (size_t i = 0; i < session->display_count; i++)
+        sim_lose_track(&session->displays[i].sim);
+    if (!capture->has_had_gap)
+        tell_listener(
+            session->listener,
+            "%s: the record has a gap from %s, by $dumpoff; whatever was sent in it is missing",
+            capture->trace->name, time_text(session_now(session)).text);
+    capture->is_in_gap = true;
+    capture->has_had_gap = true;
+}
+
+/* The chip's own release of the data line is often cut short, and harmlessly. */
+static void look_for_slow_rise(const struct capture *capture, size_t display)
+{
+    struct sim_state *state = &capture->session->displays[display].sim.state;
+    for (enum line line = 0; line < LINE_COUNT && state->findings[FAULT_SLOW_RISE].count == 0;
+         line++) {
+        const int channel = capture->taps[display].map.channel[line];
+        if (channel == NO_CHANNEL || !capture->trace->needs_swings)
+            continue;
+        const struct comparator *comparator =
+            &capture->trace->comparators[capture->trace->channels[channel].wire];
+        if (comparator->runts < 2 || (line == LINE_DATA && !sim_decodes_poorly(state)))
+            continue;
+        state->findings[FAULT_SLOW_RISE] =
+            (struct finding){comparator->runts, comparator->first_runt, {.line = (uint8_t)line}};
+        state->clues.measured_rise = comparator_rise_time(comparator);
+    }
+}
+
+static void take_end(const struct capture *capture)
+{
+    struct session *session = capture->session;
+    for (size_t i = 0; i < session->display_count; i++)
+        look_for_slow_rise(capture, i);
+    if (capture->trace->warning.text[0] != '\0')
+        session->displays[0].sim.state.findings[FAULT_CUT_OFF] =
+            (struct finding){.count = 1, .first = session_now(session)};
+    tell_listener(session->listener, "%s", capture->trace->warning.text);
 }
 
 static enum step step(struct host *host, picos until, struct error *error)
 {
     struct capture *capture = (struct capture *)host;
     struct session *session = capture->session;
-    if (capture->batch == NULL) {
-        capture->batch = prefetch_next(capture->prefetch, &capture->failure);
-        capture->played = 0;
-        host->progress = capture->batch->progress;
-        const bool stays_silent = capture->batch->silence > 0 && host->silence < MAX_TIME / 100;
-        host->silence = stays_silent ? host->silence + capture->batch->silence : 0;
-    }
+    if (capture->batch == NULL)
+        take_batch(capture);
     const struct batch *batch = capture->batch;
-    if (!capture->begun && batch->count > 0)
-        begin(capture);
     play_until(capture, until);
 
     const bool known_beyond = batch->reached > until && capture->begun;
@@ -153,14 +207,13 @@ static enum step step(struct host *host, picos until, struct error *error)
         *error = *capture->failure;
         return STEP_FAILED;
     }
+    if (batch->gap_follows)
+        enter_gap(capture);
     if (!batch->last) {
         capture->batch = NULL;
         return STEP_MORE;
     }
-    if (capture->trace->warning.text[0] != '\0')
-        session->displays[0].sim.state.findings[FAULT_CUT_OFF] =
-            (struct finding){.count = 1, .first = session_now(session)};
-    tell_listener(session->listener, "%s", capture->trace->warning.text);
+    take_end(capture);
     return STEP_ENDED;
 }
 
@@ -195,7 +248,8 @@ static struct trace *take_trace(struct session *session, const char *path, struc
 {
     struct trace *trace = session->guessed_from;
     session->guessed_from = NULL;
-    return trace != NULL ? trace : trace_new(path, &session->options->trace, error);
+    const struct trace_options reading = options_for_reading(session->options);
+    return trace != NULL ? trace : trace_new(path, &reading, error);
 }
 
 static bool attach_display(struct capture *capture, size_t index, struct error *error)
@@ -237,6 +291,7 @@ bool capture_attach(struct session *session, const char *path, struct error *err
     if (!session->options->host_only && session->options->rise > 0)
         tell_listener(session->listener, "--rise is ignored, since a capture's edges have risen "
                                          "already; it applies with --host-only");
+    capture->infers_resolution = trace->resolution == 0;
     set_resolution(capture, trace->resolution != 0 ? trace->resolution : MAX_TIME);
     select_channels(capture);
     trace_stop_spooling(trace);

@@ -2,13 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { LISTED_CHANNELS = 16 };
 
 static bool equal(const char *a, const char *b, size_t length, bool any_case)
 {
-    return (any_case ? strncasecmp(a, b, length) : strncmp(a, b, length)) == 0;
+    return any_case ? begin_alike_ignoring_case(a, b, length) : strncmp(a, b, length) == 0;
 }
 
 /* The name alone, or after as much of the end of its scope as the user cares to give. */

@@ -94,7 +94,8 @@ bool session_open_guessing(struct session *session, struct options *options, con
 {
     struct trace *trace = NULL;
     if (options->displays[0].chip == NULL) {
-        trace = trace_new(path, &options->trace, error);
+        const struct trace_options reading = options_for_reading(options);
+        trace = trace_new(path, &reading, error);
         if (trace == NULL ||
             !guess_options(trace, options, path, watched, guess, listener, error)) {
             trace_free(trace);

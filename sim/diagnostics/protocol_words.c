@@ -55,9 +55,12 @@ static void describe_wires(struct explanation *explanation, enum fault fault)
         text_add(&explanation->text,
                  "The host drove %s high while the chip pulled it low, for up to %s, first", line,
                  time_text(wires_longest_contention(&state->wires, state->now)).text);
+    else if (state->wires.rise_time == 0 && state->clues.measured_rise == 0)
+        text_add(&explanation->text,
+                 "%s rises so slowly that it was pulled low again before it read high,", line);
     else
         text_add(&explanation->text, "%s takes %s to rise, and was %s before it had", line,
-                 time_text(state->wires.rise_time).text,
+                 time_text(state->wires.rise_time + state->clues.measured_rise).text,
                  explanation->finding.details.was_sampled ? "sampled" : "pulled low again");
 }
 

@@ -18,6 +18,8 @@ struct segsim {
     struct panel *panel;
     char panel_path[PATH_MAX]; /* so that no recording replaces it */
     struct error error;
+    struct error told_error; /* what segsim_error last returned */
+    struct error *told;      /* that, for a function that takes the simulation as const */
     struct dump dump;
     struct output recording;
     char text[PANEL_TEXT_SIZE];

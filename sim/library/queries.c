@@ -42,7 +42,9 @@ int segsim_ram(segsim *sim, int address)
     if (address < 0 || address >= part->cells)
         return status_of(FAIL(&sim->error, "the %s has addresses 0 to %d, not %d", part->label,
                               part->cells - 1, address));
-    return ram_is_written(ram, (unsigned)address) ? ram->cells[address] : -1;
+    if (!ram_is_written(ram, (unsigned)address))
+        return status_of(FAIL(&sim->error, "address %d was never written", address));
+    return ram->cells[address];
 }
 
 int segsim_display_on(const segsim *sim)

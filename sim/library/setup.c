@@ -15,6 +15,7 @@ segsim *segsim_new(const char *chip)
         return NULL;
     struct error ignored;
     sim_init(&sim->sim, part, HOST_LIVE);
+    sim->told = &sim->told_error;
     find_bus_pins(sim);
     sim->panel = panel_open(part, NULL, &ignored);
     if (sim->panel != NULL)
@@ -34,9 +35,10 @@ void segsim_free(segsim *sim)
 
 const char *segsim_error(const segsim *sim)
 {
-    return sim != NULL
-               ? sim->error.text
-               : "there is no simulation: segsim_new needs a part that `segsim chips` lists";
+    if (sim == NULL)
+        return "there is no simulation: segsim_new needs a part that `segsim chips` lists";
+    *sim->told = sim->error;
+    return sim->told->text;
 }
 
 int segsim_set_panel(segsim *sim, const char *panel)

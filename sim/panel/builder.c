@@ -71,7 +71,7 @@ bool builder_read_name(struct builder *builder, const char *key, char name[NAME_
 
 bool builder_read_pins(struct builder *builder, const char *key, struct wirings *wirings)
 {
-    return wirings_read(builder->panel->part, cJSON_GetObjectItem(builder->json, key), wirings,
+    return wirings_read(builder->panel->part, json_item(builder->json, key), wirings,
                         builder->error) ||
            FAIL_IN(builder->error, "\"%s\"", key);
 }

@@ -10,7 +10,7 @@ static bool read_named_strokes(struct builder *builder, const struct stroke_layo
         return false;
     for (strokes->count = 0; strokes->count <= layout->segments; strokes->count++) {
         const char *name = layout->names[strokes->count];
-        const cJSON *value = cJSON_GetObjectItem(object, name);
+        const cJSON *value = json_item(object, name);
         struct wirings one = {.count = 1};
         if (value != NULL && !wirings_read(builder->panel->part, value, &one, builder->error))
             return FAIL_IN(builder->error, "\"%s\"", name);
@@ -25,7 +25,7 @@ static bool read_named_strokes(struct builder *builder, const struct stroke_layo
 static bool read_strokes(struct builder *builder, const struct stroke_layout *layout,
                          struct wirings *strokes)
 {
-    const cJSON *value = cJSON_GetObjectItem(builder->json, "strokes");
+    const cJSON *value = json_item(builder->json, "strokes");
     if (cJSON_IsObject(value))
         return read_named_strokes(builder, layout, value, strokes);
     if (!wirings_read(builder->panel->part, value, strokes, builder->error))

@@ -47,7 +47,7 @@ static bool read_corner(const cJSON *pair, struct point *corner)
 
 static bool read_outline(struct builder *builder, struct element *icon, double *width)
 {
-    const cJSON *outline = cJSON_GetObjectItem(builder->json, "outline");
+    const cJSON *outline = json_item(builder->json, "outline");
     const int count = cJSON_IsArray(outline) ? cJSON_GetArraySize(outline) : 0;
     if (count < 3 || count > MAX_CORNERS)
         return FAIL(builder->error,

@@ -2,7 +2,6 @@
 
 #include "traces/base/text.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -228,7 +227,7 @@ static uint32_t as_shown(unsigned segments, uint32_t character)
 {
     if (character >= 0x80 || find_glyph(segments, character, NULL) != NULL)
         return character;
-    return (uint32_t)(isupper((int)character) ? tolower((int)character) : toupper((int)character));
+    return ascii_is_letter((char)character) ? character ^ ('a' - 'A') : character;
 }
 
 bool font_matches(unsigned segments, stroke_set strokes, uint32_t character)

@@ -47,7 +47,7 @@ static bool read_either_spelling(const cJSON *json, struct colour *colour, struc
 
 static const struct element_type *find_type(const cJSON *json, struct error *error)
 {
-    const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(json, "type"));
+    const char *name = cJSON_GetStringValue(json_item(json, "type"));
     char choices[MESSAGE_SIZE / 4];
     struct text text = text_in(choices, sizeof choices);
     for (const struct element_type *type = element_types; type->name != NULL; type++) {
@@ -212,7 +212,7 @@ static bool read_panel(struct panel *panel, const cJSON *root, struct error *err
     if (!read_either_spelling(root, &colour, error) ||
         !read_colour(root, "background", &panel->background, error))
         return false;
-    if (!read_elements(panel, cJSON_GetObjectItem(root, "elements"), colour, error))
+    if (!read_elements(panel, json_item(root, "elements"), colour, error))
         return false;
     measure_bounds(panel);
     warn_of_unbonded_pins(panel);

@@ -100,25 +100,41 @@ void condition_add_actual(struct text *text, const struct condition *condition,
     condition_add_expected(text, &actual);
 }
 
-bool condition_is_possible(const struct condition *condition, const struct panel *panel)
+static bool can_look_so(struct condition looks, const struct panel *panel)
 {
-    const struct part *part = panel->part;
-    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
-        const int value = condition->settings[setting];
-        if (value != ANY && !part_allows(part, setting, value))
-            return false;
-    }
-
-    struct condition looks = *condition;
     for (enum setting setting = SETTING_DISPLAY_ON + 1; setting < SETTING_COUNT; setting++)
         looks.settings[setting] = ANY;
+    struct chip chip;
+    chip_init(&chip, panel->part);
+    condition_impose(&looks, panel, &chip);
+    struct ram ram = *chip_ram(&chip);
+    ram.written = UINT64_MAX;
+    chip_set_ram(&chip, &ram);
+    return condition_holds(&looks, panel, &chip, MAX_TIME);
+}
+
+bool condition_is_possible(const struct condition *condition, const struct panel *panel)
+{
+    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+        const int value = condition->settings[setting];
+        if (value != ANY && !part_allows(panel->part, setting, value))
+            return false;
+    }
+    struct condition looks = *condition;
     for (size_t address = 0; address < MAX_CELLS; address++)
         looks.ram[address] = ANY;
-    struct chip chip;
-    chip_init(&chip, part);
-    condition_impose(&looks, panel, &chip);
+    return can_look_so(looks, panel);
+}
 
-    return condition_holds(&looks, panel, &chip, MAX_TIME);
+/* A cell that was never written shows as 0 does. */
+bool condition_agrees_with_its_ram(const struct condition *condition, const struct panel *panel)
+{
+    struct condition looks = *condition;
+    for (size_t address = 0; address < MAX_CELLS; address++) {
+        if (looks.ram[address] == UNWRITTEN)
+            looks.ram[address] = 0;
+    }
+    return can_look_so(looks, panel);
 }
 
 void condition_impose(const struct condition *condition, const struct panel *panel,

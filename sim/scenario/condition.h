@@ -48,6 +48,9 @@ void condition_add_actual(struct text *text, const struct condition *condition,
  */
 bool condition_is_possible(const struct condition *condition, const struct panel *panel);
 
+/* Whether its "ram" allows what the other clauses want to be seen. */
+bool condition_agrees_with_its_ram(const struct condition *condition, const struct panel *panel);
+
 /* Alters a copy of a chip until it looks as expected, for drawing. */
 void condition_impose(const struct condition *condition, const struct panel *panel,
                       struct chip *chip);

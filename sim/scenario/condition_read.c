@@ -43,7 +43,7 @@ static bool read_setting(const cJSON *json, const struct part *part, enum settin
                                                [SETTING_COMMONS] = 8,
                                                [SETTING_TONE_HZ] = MAX_OSCILLATOR_HZ};
     const char *key = setting_keys[setting];
-    const cJSON *item = cJSON_GetObjectItem(json, key);
+    const cJSON *item = json_item(json, key);
     *value = ANY;
     if (item == NULL)
         return true;
@@ -98,7 +98,7 @@ static bool read_icons(struct condition *condition, const cJSON *json, bool lit,
                        const struct panel *panel, struct error *error)
 {
     const char *key = lit ? "lit" : "dark";
-    const cJSON *list = cJSON_GetObjectItem(json, key);
+    const cJSON *list = json_item(json, key);
     if (list != NULL && json_first(list) == NULL)
         return FAIL(error, "\"%s\" names no icon", key);
     for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
@@ -134,7 +134,7 @@ static bool read_fields(struct condition *condition, const cJSON *fields, const 
         const int field = panel_field_named(panel, item->string);
         if (field == WHOLE_TEXT)
             return refuse_field(panel, item->string, error);
-        if (cJSON_GetObjectItem(fields, item->string) != item)
+        if (json_item(fields, item->string) != item)
             return FAIL(error, "\"%s\" is given twice; keep one", item->string);
         if (!cJSON_IsString(item))
             return FAIL(error, "\"%s\" should be the text that it shows, in quotes", item->string);
@@ -158,10 +158,10 @@ bool condition_read(struct condition *condition, const cJSON *json, const struct
         if (!read_setting(json, panel->part, setting, &condition->settings[setting], error))
             return false;
     }
-    const cJSON *ram = cJSON_GetObjectItem(json, "ram");
+    const cJSON *ram = json_item(json, "ram");
     if (ram != NULL && !read_ram(condition, ram, panel->part, error))
         return FAIL_IN(error, "\"ram\"");
-    const cJSON *fields = cJSON_GetObjectItem(json, "fields");
+    const cJSON *fields = json_item(json, "fields");
     if (fields != NULL && !read_fields(condition, fields, panel, error))
         return FAIL_IN(error, "\"fields\"");
     if (!json_string(json, "text", &condition->text, error) ||

@@ -22,6 +22,8 @@ static void note_toggle(struct expectation *expectation, picos now)
         expectation->now.verdict = VERDICT_BROKEN;
         expectation->now.wrong_period = period;
     }
+    if (expectation->now.toggle_count == 2)
+        expectation->now.first_period = period;
     expectation->now.toggles[1] = expectation->now.toggles[0];
     expectation->now.toggles[0] = now;
 }
@@ -117,13 +119,19 @@ void expectation_watch(struct expectation *expectation, picos until)
         expectation->now.moment = last;
 }
 
-/* A short window may hold only half a period, which then has to be a true half. */
+/*
+ * A short window may hold only half a period, which then has to be a true half. The periods that
+ * the window cuts may not be too long already.
+ */
 static bool has_shown_its_rate(const struct expectation *expectation)
 {
+    const picos longest = expectation->period + expectation->slack;
     const picos half = expectation->now.toggles[0] - expectation->now.toggles[1];
+    if (expectation->now.toggle_count < 2 || expectation->now.first_period > longest ||
+        expectation->now.moment - expectation->now.toggles[1] > longest)
+        return false;
     return expectation->now.toggle_count > 2 ||
-           (expectation->now.toggle_count == 2 &&
-            imaxabs(half - expectation->period / 2) <= expectation->slack / 2);
+           imaxabs(half - expectation->period / 2) <= expectation->slack / 2;
 }
 
 void expectation_conclude(struct expectation *expectation)
@@ -165,6 +173,14 @@ static void explain_blinking(struct text *text, const struct expectation *expect
     else if (expectation->now.moment - expectation->now.toggles[0] >= expectation->period)
         text_add(text, "it stayed %s from %s on", expectation->now.holds ? "lit" : "dark",
                  time_text(expectation->now.toggles[0]).text);
+    else if (expectation->now.toggle_count >= 2 &&
+             expectation->now.moment - expectation->now.toggles[1] > expectation->period)
+        text_add(text, "the period that began at %s was not over by %s",
+                 time_text(expectation->now.toggles[1]).text,
+                 time_text(expectation->now.moment).text);
+    else if (expectation->now.first_period > expectation->period + expectation->slack)
+        text_add(text, "the first period lasted %s or more",
+                 time_text(expectation->now.first_period).text);
     else
         text_add(text, "not one whole period fell into that time; watch for two or more");
 }

@@ -24,7 +24,8 @@ struct standing {
     bool looked;
     uint64_t revision;
     bool holds;
-    picos toggles[2]; /* the last two, latest first */
+    picos toggles[2];   /* the last two, latest first */
+    picos first_period; /* at least: from the window's start to the second toggle */
     uint64_t toggle_count;
     picos wrong_period; /* 0 if it broke by standing still */
 };

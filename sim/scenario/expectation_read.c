@@ -83,7 +83,7 @@ static bool check_keys(const cJSON *json, struct error *error)
 
 static bool says_only_serial(const cJSON *json)
 {
-    const cJSON *clauses = json_has(json, "never") ? cJSON_GetObjectItem(json, "never") : json;
+    const cJSON *clauses = json_has(json, "never") ? json_item(json, "never") : json;
     struct key_list keys = {0};
     size_t count = 0;
     condition_add_keys(&keys);
@@ -147,7 +147,7 @@ bool expectation_read(struct expectation *expectation, const cJSON *json,
     if (!read_times(expectation, json, error))
         return false;
     if (never)
-        return read_never(expectation, cJSON_GetObjectItem(json, "never"), panel, error) ||
+        return read_never(expectation, json_item(json, "never"), panel, error) ||
                FAIL_IN(error, "\"never\"");
     return !blinks || read_blinking(expectation, json, panel, error);
 }

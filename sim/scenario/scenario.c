@@ -60,9 +60,9 @@ bool scenario_reads(const struct scenario *scenario, const char *path)
 
 bool scenario_has_image(const struct scenario *scenario, const char *path)
 {
-    const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
+    const cJSON *list = json_item(scenario->root, "expect");
     for (const cJSON *item = json_first(list); item != NULL; item = json_next(list, item)) {
-        const char *image = cJSON_GetStringValue(cJSON_GetObjectItem(item, "image"));
+        const char *image = cJSON_GetStringValue(json_item(item, "image"));
         char resolved[PATH_MAX];
         if (image == NULL)
             continue;

@@ -76,7 +76,7 @@ static bool read_options(struct scenario *scenario, struct error *error)
     struct options *options = &scenario->options;
     const unsigned use = scenario->is_firmware ? FOR_FIRMWARE_SCENARIO : FOR_TRACE_SCENARIO;
     for (const struct option *option = option_table; option->flag != NULL; option++) {
-        const cJSON *item = cJSON_GetObjectItem(scenario->root, option_key(option));
+        const cJSON *item = json_item(scenario->root, option_key(option));
         if (item == NULL || (option->uses & FOR_SCENARIOS) == 0)
             continue;
         if ((option->uses & use) == 0)
@@ -124,8 +124,7 @@ static bool read_display(struct options *options, const cJSON *json, struct erro
     if (!json_string(json, "chip", &display->chip, error) ||
         !json_string(json, "panel", &display->panel, error))
         return false;
-    if (json_has(json, "pins") &&
-        !read_pins(&display->pins, cJSON_GetObjectItem(json, "pins"), error))
+    if (json_has(json, "pins") && !read_pins(&display->pins, json_item(json, "pins"), error))
         return FAIL_IN(error, "\"pins\"");
     return check_display_name(options, display->name, error) && check_chip(display, error);
 }
@@ -133,7 +132,7 @@ static bool read_display(struct options *options, const cJSON *json, struct erro
 static bool read_displays(struct scenario *scenario, struct error *error)
 {
     const cJSON *root = scenario->root;
-    const cJSON *list = cJSON_GetObjectItem(root, "displays");
+    const cJSON *list = json_item(root, "displays");
     struct options *options = &scenario->options;
     if (list == NULL)
         return check_chip(&options->displays[0], error);

@@ -32,7 +32,7 @@ static bool fits_scenario(const struct scenario *scenario, const struct expectat
 bool scenario_read_expectations(struct scenario *scenario, const struct session *session,
                                 struct error *error)
 {
-    const cJSON *list = cJSON_GetObjectItem(scenario->root, "expect");
+    const cJSON *list = json_item(scenario->root, "expect");
     const int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
     if (count == 0 || count > MAX_EXPECTATIONS)
         return FAIL(error,
@@ -93,6 +93,24 @@ static bool run_until(struct session *session, picos until, struct error *error)
     return step != STEP_FAILED;
 }
 
+/* These keep their verdicts, which earlier releases gave too. */
+static void tell_if_idle(const struct scenario *scenario, size_t index, struct listener listener)
+{
+    const struct expectation *expectation = &scenario->expectations[index];
+    const picos end = expectation->display->sim.state.known_until;
+    if (expectation->from > end)
+        tell_listener(listener,
+                      "%s: expectation %zu lies past the end of the trace, at %s, so it sees only "
+                      "the state that the trace left",
+                      scenario->path, index + 1, time_text(end).text);
+    if (expectation->kind == EXPECT_NEVER &&
+        !condition_agrees_with_its_ram(&expectation->condition, expectation->display->panel))
+        tell_listener(listener,
+                      "%s: expectation %zu contradicts itself: its \"ram\" rules out the rest of "
+                      "the \"never\", so it cannot fail",
+                      scenario->path, index + 1);
+}
+
 bool scenario_run(struct scenario *scenario, struct session *session, struct error *error)
 {
     scenario->listener = session->listener;
@@ -103,7 +121,9 @@ bool scenario_run(struct scenario *scenario, struct session *session, struct err
         return false;
     if (session_now(session) < scenario->latest && !run_until(session, scenario->latest, error))
         return false;
-    for (size_t i = 0; i < scenario->expectation_count; i++)
+    for (size_t i = 0; i < scenario->expectation_count; i++) {
         expectation_conclude(&scenario->expectations[i]);
+        tell_if_idle(scenario, i, session->listener);
+    }
     return true;
 }

@@ -71,6 +71,8 @@ const struct option option_table[] = {
      .high = MAX_SAMPLE_RATE, .help = "how fast the capture was sampled"},
     {"--time-unit", "UNIT", OPTION_TIME_UNIT, FIELD(trace.time_unit), FOR_READING,
      .high = PICOS_PER_SECOND, .help = "for times that name none: s, ms, us, ns"},
+    {"--threshold", "VOLTS", OPTION_VOLTAGE, FIELD(trace.threshold_mv), FOR_READING, .high = 40000,
+     .help = "where volts read high (default: half the swing)"},
     {"--deglitch", "TIME", OPTION_DURATION, FIELD(trace.deglitch), FOR_READING,
      .high = PICOS_PER_SECOND, .help = "drop pulses shorter than this"},
 

@@ -81,6 +81,32 @@ static bool set_supply(int64_t *millivolts, const char *value, struct error *err
     return true;
 }
 
+static bool set_voltage(int64_t *millivolts, const struct option *option, const char *value,
+                        struct error *error)
+{
+    struct decimal number;
+    const char *unit = decimal_parse(value, 3, &number);
+    if (unit == NULL || !is_one_of(unit, (const char *const[]){"", "V", " V", NULL}) ||
+        number.whole == 0 || imaxabs(number.whole) > option->high)
+        return FAIL(error,
+                    "\"%.40s\" should be in volts, as in 1.5, other than 0 and within %d of it",
+                    value, (int)(option->high / 1000));
+    *millivolts = number.whole;
+    return true;
+}
+
+struct trace_options options_for_reading(const struct options *options)
+{
+    struct trace_options reading = options->trace;
+    size_t count = 0;
+    for (const struct display_options *display = options->displays;
+         display < options->displays + options->display_count; display++) {
+        for (size_t i = 0; i < display->pins.count && count < MAX_NAMED_CHANNELS; i++)
+            reading.named[count++] = display->pins.list[i].target;
+    }
+    return reading;
+}
+
 static bool set_rate(int64_t *rate, const struct option *option, const char *value,
                      struct error *error)
 {
@@ -157,6 +183,8 @@ bool options_set(struct options *options, const struct option *option, const cha
         return set_rate(field, option, value, error);
     case OPTION_NUMBER:
         return set_number(field, option, value, error);
+    case OPTION_VOLTAGE:
+        return set_voltage(field, option, value, error);
     case OPTION_SUPPLY:
         return set_supply(field, value, error);
     }
@@ -225,6 +253,10 @@ static void add_option(struct text *text, const struct option *option, const voi
     case OPTION_RATE:
         if (*number != *(const int64_t *)unset)
             text_add(text, " %s %" PRId64, option->flag, *number);
+        break;
+    case OPTION_VOLTAGE:
+        if (*number != 0)
+            text_add(text, " %s=%g", option->flag, (double)*number / 1000);
         break;
     case OPTION_SUPPLY:
         if (*number != *(const int64_t *)unset)

@@ -101,6 +101,7 @@ enum option_kind {
     OPTION_TIME_UNIT, /* picos, up to `high` */
     OPTION_RATE,      /* int64_t, from `low` to `high` */
     OPTION_NUMBER,    /* int64_t, from `low` to `high` */
+    OPTION_VOLTAGE,   /* int64_t, in millivolts up to `high` */
     OPTION_SUPPLY,    /* int64_t, in millivolts */
 };
 
@@ -128,6 +129,9 @@ bool options_set(struct options *options, const struct option *option, const cha
                  struct error *error);
 bool pin_options_add(struct pin_options *pins, const char *pin, const char *target,
                      struct error *error);
+
+/* Its options for a trace, with the channels that the pins name. */
+struct trace_options options_for_reading(const struct options *options);
 
 /* The flags that would set the same simulation up again, each after a blank, less its end. */
 void options_add_flags(struct text *text, const struct options *options);

@@ -140,6 +140,29 @@ void sim_first_levels(struct sim *sim, unsigned levels, bool running)
     ledger_take(sim, &events);
 }
 
+void sim_lose_track(struct sim *sim)
+{
+    struct events events = {0};
+    sim_advance(sim, sim->state.now);
+    sim->state.chip.port.bytes = 0;
+    port_close(&sim->state.chip.port, 0, FAULT_LEFTOVER_BITS, &events);
+    ledger_take(sim, &events);
+    sim->state.jumps++;
+}
+
+void sim_resume(struct sim *sim, unsigned levels)
+{
+    struct sim_state *state = &sim->state;
+    state->wires.host = drive_of(levels);
+    state->wires.levels = (uint8_t)levels;
+    state->wires.chip = DRIVE_RELEASE;
+    state->wires.rising = 0;
+    chip_first_levels(&state->chip, levels, true, &(struct events){0});
+    state->chip.port.stray_clocks =
+        1; /* so that the port does not take this for the trace's start */
+    state->jumps++;
+}
+
 static inline unsigned with_answer(const struct sim_state *state, unsigned host, unsigned answer)
 {
     return answer != 0 && state->chip.port.data == DRIVE_LOW ? host & ~answer : host;

@@ -43,6 +43,7 @@ struct clues {
     picos last_edge;
     picos glitch_width; /* of the first, and of the pulses around it */
     picos usual_width;
+    picos measured_rise;      /* in a capture of volts */
     uint64_t written;         /* cells */
     uint64_t shown_unwritten; /* cells, for long enough to see */
     picos unwritten_since;
@@ -61,6 +62,7 @@ struct sim_state {
     picos known_until; /* the end of a trace, once it has been reached; else NEVER */
 
     uint64_t revision; /* moves on whenever the display or an output may have changed */
+    uint64_t jumps;    /* changes that were no edges: see sim_resume */
     uint64_t frames;   /* that have ended */
     uint64_t commands;
     uint64_t data; /* cells and key bytes, written or read */
@@ -98,6 +100,12 @@ void sim_forget_observer(struct sim *sim, const void *context);
 
 /* Before anything else: the levels that a capture begins with. */
 void sim_first_levels(struct sim *sim, unsigned levels, bool running);
+
+/* The record has a gap from now on. A frame that it cuts is nobody's fault. */
+void sim_lose_track(struct sim *sim);
+
+/* The levels after that gap, which are no edges. */
+void sim_resume(struct sim *sim, unsigned levels);
 
 /* Times must not be before state.now, nor after MAX_TIME. */
 void sim_advance(struct sim *sim, picos time);

@@ -1,6 +1,5 @@
 #include "sim/words/names.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,12 +63,12 @@ static bool is_alias(const struct part *part, enum line line, const char *word)
 /* The next run of letters and digits, in lower case. Returns where it ends. */
 static const char *take_word(const char *name, char word[WORD_SIZE])
 {
-    while (*name != '\0' && !isalnum((unsigned char)*name))
+    while (*name != '\0' && !ascii_is_alnum(*name))
         name++;
     size_t length = 0;
-    for (; isalnum((unsigned char)*name); name++) {
+    for (; ascii_is_alnum(*name); name++) {
         if (length < WORD_SIZE - 1)
-            word[length++] = (char)tolower((unsigned char)*name);
+            word[length++] = ascii_lower(*name);
     }
     word[length] = '\0';
     return name;

@@ -77,6 +77,39 @@ START_TEST(blinking_is_held_to_its_rate)
 }
 END_TEST
 
+START_TEST(a_lopsided_blink_fails_in_a_short_window)
+{
+    struct bus_trace *bus = bus_begin("fm1637");
+    bus_write(bus, 0, BYTES(0x06, 0x5B, 0x3F, 0x3F));
+    bus_frame(bus, BYTES(0x8D));
+    for (int cycle = 0; cycle < 3; cycle++) {
+        bus->now = (1500 * cycle + 1000) * MILLISECOND;
+        bus_write(bus, 1, BYTES(0xDB));
+        bus->now = (1500 * cycle + 1500) * MILLISECOND;
+        bus_write(bus, 1, BYTES(0x5B));
+    }
+    scratch_vcd("in", bus);
+    assert_fails("{\"from\": \"0.9s\", \"to\": \"2.4s\", \"blinks\": \"colon\", \"hz\": 1}",
+                 "was not over by 2.4 s");
+    assert_fails("{\"from\": \"0.1s\", \"to\": \"1.6s\", \"blinks\": \"colon\", \"hz\": 1}",
+                 "the first period lasted 1.4 s or more");
+}
+END_TEST
+
+START_TEST(an_expectation_that_tests_nothing_says_so)
+{
+    save_clock();
+    const struct outcome *outcome =
+        expecting("{\"from\": \"5s\", \"never\": {\"lit\": \"colon\"}}");
+    ck_assert_int_eq(outcome->status, 0);
+    assert_contains(outcome->err, "expectation 1 lies past the end of the trace, at 4 s");
+    outcome = expecting("{\"never\": {\"lit\": \"colon\", \"ram\": {\"1\": 0}}}");
+    ck_assert_int_eq(outcome->status, 0);
+    assert_contains(outcome->err, "expectation 1 contradicts itself");
+    ck_assert_str_eq(expecting("{\"at\": \"4s\", \"dark\": \"colon\"}")->err, "");
+}
+END_TEST
+
 START_TEST(irq_is_followed_between_edges)
 {
     struct bus_trace *bus = bus_begin("fcd1622");
@@ -205,7 +238,8 @@ END_TEST
 Suite *scenario_suite(void)
 {
     return SUITE_OF("scenarios", at_by_and_between_are_judged_at_each_change,
-                    blinking_is_held_to_its_rate, irq_is_followed_between_edges,
+                    blinking_is_held_to_its_rate, a_lopsided_blink_fails_in_a_short_window,
+                    an_expectation_that_tests_nothing_says_so, irq_is_followed_between_edges,
                     a_failure_draws_both_displays, a_golden_image_is_written_compared_and_diffed,
                     a_warning_fails_unless_it_is_allowed, a_cut_off_trace_proves_nothing,
                     a_typo_never_passes, junit_has_every_result_and_keeps_text_as_text,

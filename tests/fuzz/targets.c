@@ -10,6 +10,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 static void require(bool holds)
 {
@@ -68,6 +69,7 @@ static void check_capture(const char *path, size_t variety)
     struct trace_options options = {
         .sample_rate = variety % 3 == 0 ? 3000000 : 0,
         .time_unit = variety % 5 == 0 ? 20 * NANOSECOND : 0,
+        .threshold_mv = variety % 11 == 0 ? 1500 : 0,
         .deglitch = variety % 7 == 0 ? 5 * MICROSECOND : 0,
     };
     const struct digest fast = read_all(path, &options);
@@ -80,6 +82,19 @@ static void check_capture(const char *path, size_t variety)
 static void fuzz_file(const uint8_t *bytes, size_t length, const char *path)
 {
     save(bytes, length, path);
+    check_capture(path, length);
+}
+
+/* Packed here, since a checksum would stop the fuzzer; an odd length is taken as packed already. */
+static void fuzz_gzip(const uint8_t *bytes, size_t length, const char *path)
+{
+    if (length % 2 != 0) {
+        fuzz_file(bytes, length, path);
+        return;
+    }
+    gzFile file = gzopen(path, "wb1");
+    require(file != NULL && gzwrite(file, bytes, (unsigned)length) == (int)length &&
+            gzclose(file) == Z_OK);
     check_capture(path, length);
 }
 
@@ -186,7 +201,8 @@ const struct fuzz_target *fuzz_target_named(const char *name)
         {"vcd", fuzz_file},          {"csv", fuzz_file},    {"sigrok", fuzz_zip},
         {"dsview", fuzz_zip},        {"sal", fuzz_zip},     {"binary", fuzz_folder},
         {"zip", fuzz_file},          {"panel", fuzz_panel}, {"scenario", fuzz_scenario},
-        {"firmware", fuzz_firmware},
+        {"firmware", fuzz_firmware}, {"scope", fuzz_file},  {"ols", fuzz_file},
+        {"gzip", fuzz_gzip},
     };
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         if (strcmp(name, targets[i].name) == 0)

@@ -2,6 +2,10 @@
 #include "tests/suites.h"
 #include "tests/support/scratch.h"
 
+#include <pthread.h>
+#include <string.h>
+#include <unistd.h>
+
 static void write_all(segsim *sim, const int (*writes)[2], size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -150,9 +154,70 @@ START_TEST(misuse_is_an_error_and_no_crash)
 }
 END_TEST
 
+START_TEST(a_recording_stays_where_it_was_begun)
+{
+    segsim *sim = segsim_new("fm1637");
+    const char *path = scratch_path("out.vcd");
+    ck_assert_int_eq(chdir(scratch_path("")), 0);
+    ck_assert_int_eq(segsim_record(sim, "out.vcd"), 0);
+    ck_assert_int_eq(chdir("/"), 0);
+    ck_assert_int_eq(segsim_record(sim, NULL), 0);
+    ck_assert(file_exists(path));
+    segsim_free(sim);
+}
+END_TEST
+
+START_TEST(an_error_keeps_its_words_and_is_never_stale)
+{
+    segsim *sim = segsim_new("fm1637");
+    segsim_read(sim, SEGSIM_IRQ);
+    assert_error(sim, segsim_ram(sim, 0), "never");
+    segsim_read(sim, SEGSIM_IRQ);
+    const char *held = segsim_error(sim);
+    segsim_wait_ns(sim, UINT64_MAX);
+    assert_contains(held, "no pin IRQ");
+    segsim_free(sim);
+}
+END_TEST
+
+static void *open_many(void *failures)
+{
+    for (int i = 0; i < 50; i++) {
+        segsim *sim = segsim_new("fm1637");
+        *(int *)failures += sim == NULL || segsim_set_panel(sim, "clock4") != 0;
+        segsim_free(sim);
+    }
+    return NULL;
+}
+
+START_TEST(threads_may_open_chips_side_by_side)
+{
+    pthread_t other;
+    int failures[2] = {0};
+    ck_assert_int_eq(pthread_create(&other, NULL, open_many, &failures[0]), 0);
+    open_many(&failures[1]);
+    pthread_join(other, NULL);
+    ck_assert_int_eq(failures[0] + failures[1], 0);
+}
+END_TEST
+
+/* In Turkish the lower case of I is not i. A test cannot count on that locale being installed. */
+START_TEST(letter_case_is_not_left_to_the_locale)
+{
+    const char *imports = output_of("nm -Du \"$SEGSIM_BUILD/libsegsim.so\"");
+    assert_contains(imports, "cJSON_Parse");
+    static const char *const banned[] = {"casecmp", "tolower", "toupper", "cJSON_GetObjectItem\n"};
+    for (size_t i = 0; i < COUNT_OF(banned); i++)
+        ck_assert_msg(strstr(imports, banned[i]) == NULL, "the library calls %s", banned[i]);
+}
+END_TEST
+
 Suite *library_suite(void)
 {
     return SUITE_OF("library", writes_keep_their_order_and_so_does_their_recording,
                     the_chip_answers_on_irq_and_the_glass_pins, a_released_line_takes_its_rise_time,
-                    contention_gives_its_longest_overlap, misuse_is_an_error_and_no_crash);
+                    contention_gives_its_longest_overlap, misuse_is_an_error_and_no_crash,
+                    a_recording_stays_where_it_was_begun,
+                    an_error_keeps_its_words_and_is_never_stale,
+                    threads_may_open_chips_side_by_side, letter_case_is_not_left_to_the_locale);
 }

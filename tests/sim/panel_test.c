@@ -129,7 +129,8 @@ END_TEST
 
 START_TEST(a_broken_file_gives_its_line)
 {
-    assert_mistake("{\"version\": 1,\n\n \"elements\": [,]}", "p.json:3: not valid JSON");
+    assert_mistake("{\"version\": 1,\n\n \"elements\": [:]}", "p.json:3: not valid JSON");
+    assert_mistake("{\"version\": 1,\n}", "a comma stands before the closing bracket");
     assert_mistake("{\"version\": 1, \"description\": \"\xB0\"}", "save it as UTF-8");
     assert_mistake("{\"version\": 1, \"version\": 1}", "given twice");
     assert_mistake("{\"elements\": []}", "\"version\" is missing");

@@ -90,6 +90,74 @@ START_TEST(a_damaged_session_says_which_member)
 }
 END_TEST
 
+/* The zip is stored, so that one wrong bit leaves its last member well-formed. */
+static const struct reading *read_with_a_wrong_bit(const struct bundle *bundle, bool plain)
+{
+    static char zip[1 << 20];
+    size_t length = 0;
+    const size_t size = bundle->length - bundle->member;
+    bundle_to_zip(bundle->bytes, bundle->length, scratch_path("capture"), false);
+    const char *good = file_content(scratch_path("capture"), &length);
+    memcpy(zip, good, length);
+    size_t directory = 0;
+    while (memcmp(zip + directory, "PK\1\2", 4) != 0)
+        directory++;
+    ck_assert(memcmp(zip + directory - size, bundle->bytes + bundle->member, size) == 0);
+    zip[directory - size] ^= 1;
+    return read_capture(scratch_bytes("capture", zip, length),
+                        &(struct trace_options){.plain = plain}, NULL, 0);
+}
+
+START_TEST(a_wrong_checksum_is_found_by_every_zip_reader)
+{
+    const struct bus_trace *bus = some_traffic(1);
+    for (int plain = 0; plain < 2; plain++) {
+        assert_fails_with(read_with_a_wrong_bit(bundle_dsview(bus), plain), "CRC");
+        assert_fails_with(read_with_a_wrong_bit(bundle_sigrok(bus, 1, 1000), plain), "CRC");
+        assert_fails_with(read_with_a_wrong_bit(bundle_saleae_session(bus, 2), plain), "CRC");
+    }
+}
+END_TEST
+
+START_TEST(samples_may_look_like_the_end_of_a_zip)
+{
+    static const char records[] = "PK\5\6............\xFF\xFF\xFF\x7F......PK\6\6";
+    static struct bundle bundle;
+    bundle_member(&bundle, "version");
+    bundle_text(&bundle, "2");
+    bundle_member(&bundle, "metadata");
+    bundle_text(&bundle, "[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\nunitsize=1\n"
+                         "probe1=\\sC\\\\S\n");
+    bundle_member(&bundle, "logic-1-1");
+    bundle_text(&bundle, "%s%064d", records, 0);
+    bundle_to_zip(bundle.bytes, bundle.length, scratch_path("capture"), false);
+    const struct reading *reading = read_capture(scratch_path("capture"), NULL, NULL, 0);
+    ck_assert_msg(reading->ok, "%s", reading->error.text);
+    ck_assert_int_eq(reading->length, (picos)(strlen(records) + 64) * MICROSECOND);
+    assert_contains(reading->names, "C\\S");
+    ck_assert_ptr_null(strstr(reading->names, "\\s"));
+}
+END_TEST
+
+START_TEST(a_saleae_session_may_begin_within_a_chunk)
+{
+    static struct bundle bundle;
+    const uint64_t one_megahertz = 0x412E848000000000; /* as a double */
+    bundle_member(&bundle, "meta.json");
+    bundle_text(&bundle, "{}");
+    bundle_member(&bundle, "digital-0.bin");
+    bundle_text(&bundle, "<SALEAE>");
+    /* From sample 1012 on; one chunk, from 1000 to 1040, that is low 10, high 5 and low 25. */
+    const uint64_t fields[][2] = {
+        {2, 4}, {100, 5},  {one_megahertz, 8}, {0, 16}, {1, 1}, {1012, 8}, {0, 1},
+        {1, 8}, {1000, 8}, {1040, 8},          {0, 2},  {3, 8}, {9, 1},    {4, 1},
+        {24, 1}};
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        bundle_number(&bundle, fields[i][0], fields[i][1]);
+    assert_reads_as(read_zip(&bundle, false), "0:1 3000:0 / 28000");
+}
+END_TEST
+
 START_TEST(a_cut_export_reads_as_far_as_all_channels_go)
 {
     struct bus_trace *bus = bus_begin("fm1906");
@@ -115,9 +183,11 @@ START_TEST(what_cannot_be_read_says_what_to_do)
     assert_fails_with(read_bytes("\0\0\0\0\0\0\0\x01\x49", 9), "fst2vcd");
     assert_fails_with(read_text("PK\3\4 and no more"), "cut off or damaged");
     assert_fails_with(read_text("<SALEAE>"), "give the folder");
+    assert_fails_with(read_text("{\"Settings\": {\"PreTriggerSamples\": 5}}"), "(.lac)");
     assert_fails_with(read_bytes("\x89PNG\0\0", 6), "is not a capture");
     char huge[128] = "PK\3\4PK\6\6";
     huge[4 + 32 + 3] = 1; /* sixteen million members */
+    memcpy(huge + 4 + 56, "PK\6\7", 5);
     assert_fails_with(read_bytes(huge, sizeof huge), "limit of 100000 zip members");
 }
 END_TEST
@@ -137,6 +207,7 @@ Suite *binary_suite(void)
 {
     return SUITE_OF(
         "binary formats", every_format_gives_back_the_trace, a_damaged_session_says_which_member,
-        a_cut_export_reads_as_far_as_all_channels_go, what_cannot_be_read_says_what_to_do,
-        deglitching_drops_short_pulses_and_keeps_times);
+        a_wrong_checksum_is_found_by_every_zip_reader, samples_may_look_like_the_end_of_a_zip,
+        a_saleae_session_may_begin_within_a_chunk, a_cut_export_reads_as_far_as_all_channels_go,
+        what_cannot_be_read_says_what_to_do, deglitching_drops_short_pulses_and_keeps_times);
 }

@@ -32,9 +32,36 @@ END_TEST
 START_TEST(unknown_released_and_unset_lines_read_high)
 {
     assert_reads_as(read_text(HEADER "$dumpvars 1! 1\" $end #5 0!\n"), "0:3 5:2 / 5");
-    assert_reads_as(
-        read_text(HEADER "$dumpvars 0! $end #5 z! #6 0! #7 X! 0\" #8 $dumpoff x\" $end\n"),
-        "0:2 5:3 6:2 7:1 8:3 / 8");
+    assert_reads_as(read_text(HEADER "$dumpvars 0! $end #5 z! #6 0! #7 X! 0\"\n"),
+                    "0:2 5:3 6:2 7:1 / 7");
+}
+END_TEST
+
+START_TEST(dumpoff_makes_no_edges)
+{
+    assert_reads_as(read_text(HEADER "#0 0! 0\" #8 $dumpoff x! x\" $end #20 $dumpon 1! 0\" $end\n"),
+                    "0:0 20:1 / 20");
+}
+END_TEST
+
+START_TEST(simulators_liberties_are_taken_as_meant)
+{
+    assert_reads_as(read_text("$timescale 1ns $end $var wire 1 ! a $end\n$dumpvars\n0!\n$end\n"
+                              "#3.0\n1!\n#4.0\n0 !\n"),
+                    "0:0 3:1 4:0 / 4");
+    assert_reads_as(read_text("$timescale 10 ns $end\n" VARIABLES "#0 0! 0\" #1.5 1! #2 b !\n"),
+                    "0:0 15:1 / 20");
+}
+END_TEST
+
+START_TEST(what_only_looks_blank_is_named)
+{
+    static const char zeros[] = "$timescale 1 ns $end\n$var\0wire 1 ! CLK $end\n$enddefinitions";
+    assert_fails_with(read_text("$timescale 1 ns $end\n$var\xC2\xA0wire 1 ! CLK $end\n" VARIABLES),
+                      "capture:2: the header holds no-break spaces");
+    assert_fails_with(
+        read_capture(scratch_bytes("capture", zeros, sizeof zeros - 1), NULL, NULL, 0),
+        "zero bytes");
 }
 END_TEST
 
@@ -97,7 +124,7 @@ START_TEST(damage_is_refused_with_its_line)
     assert_fails_with(read_text(HEADER "#9\n#5\n0!\n"),
                       "capture:6: \"#5\" makes time run backward");
     assert_fails_with(read_text(HEADER "#0\n0?\n#1\n"), "capture:6: \"?\" is not an identifier");
-    assert_fails_with(read_text(HEADER "#1.5\n0!\n"), "capture:5: \"#1.5\" is not a time");
+    assert_fails_with(read_text(HEADER "#1,5\n0!\n"), "capture:5: \"#1,5\" is not a time");
     assert_fails_with(read_text(HEADER "#0\nb12 !\n"), "capture:6: \"b12\" is neither");
     assert_fails_with(read_text("$timescale 1 ns $end\n$var wire ! $end\n"),
                       "capture:2: a variable should read");
@@ -130,5 +157,6 @@ Suite *vcd_suite(void)
         unknown_released_and_unset_lines_read_high, identifiers_may_look_like_anything,
         vectors_give_a_channel_for_each_bit, sigroks_comment_gives_the_sample_period,
         utf16_and_a_bom_change_nothing, a_cut_off_end_is_a_warning, damage_is_refused_with_its_line,
-        time_never_overflows, an_endless_word_is_refused);
+        dumpoff_makes_no_edges, simulators_liberties_are_taken_as_meant,
+        what_only_looks_blank_is_named, time_never_overflows, an_endless_word_is_refused);
 }

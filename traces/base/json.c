@@ -4,9 +4,19 @@
 
 #include <assert.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+/* cJSON's own lookup folds case by the locale. */
+cJSON *json_item(const cJSON *object, const char *key)
+{
+    cJSON *item = cJSON_IsObject(object) ? object->child : NULL;
+    while (item != NULL && !same_ignoring_case(item->string, key))
+        item = item->next;
+    return item;
+}
 
 static unsigned line_of(const char *text, const char *at)
 {
@@ -16,7 +26,23 @@ static unsigned line_of(const char *text, const char *at)
     return line;
 }
 
-/* Finds what cJSON would let through or recurse on. Returns NULL if there is nothing. */
+static bool closes(const char *text)
+{
+    const char next = text[strspn(text, " \t\r\n")];
+    return next == '}' || next == ']';
+}
+
+/* cJSON keeps its last error in a global. */
+static cJSON *parse_alone(const char *text, const char **end)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    cJSON *root = cJSON_ParseWithOpts(text, end, true);
+    pthread_mutex_unlock(&lock);
+    return root;
+}
+
+/* Finds what cJSON would let through, recurse on or misplace. Returns NULL if there is nothing. */
 static const char *find_trouble(const char **at, const char *end)
 {
     bool in_string = false;
@@ -28,6 +54,9 @@ static const char *find_trouble(const char **at, const char *end)
             return "the text is not UTF-8, and its code page is unknown; save it as UTF-8";
         if (in_string && strncmp(*at, "\\u0000", 6) == 0)
             return "a string holds \\u0000; remove it";
+        if (!in_string && c == ',' && closes(*at + 1))
+            return "a comma stands before the closing bracket, which JSON does not allow; remove "
+                   "it";
         if (in_string && c == '\\' && ((*at)[1] == '"' || (*at)[1] == '\\'))
             step++;
         else if (c == '"')
@@ -48,11 +77,16 @@ cJSON *json_parse(const char *text, size_t length, const char *name, struct erro
         error_set(error, "%s:%u: %s", name, line_of(text, at), trouble);
         return NULL;
     }
-    cJSON *root = cJSON_ParseWithOpts(text, &at, true);
+    cJSON *root = parse_alone(text, &at);
     if (cJSON_IsObject(root))
         return root;
     if (text[strspn(text, " \t\r\n")] == '\0')
         error_set(error, "%s: the file is empty; it should hold a JSON object", name);
+    else if (root == NULL && strcspn(at, "\r\n") == 0)
+        error_set(error,
+                  "%s:%u: not valid JSON at the end of this line; look for a missing comma, quote "
+                  "or bracket",
+                  name, line_of(text, at));
     else if (root == NULL)
         error_set(error,
                   "%s:%u: not valid JSON near \"%.*s\"; look for a comment, or a missing or extra "
@@ -118,7 +152,7 @@ bool json_check_keys(const cJSON *object, const char *const *known, struct error
     if (!cJSON_IsObject(object))
         return FAIL(error, "should be an object, in { }");
     for (const cJSON *item = object->child; item != NULL; item = item->next) {
-        if (cJSON_GetObjectItem(object, item->string) != item)
+        if (json_item(object, item->string) != item)
             return FAIL(error, "\"%.40s\" is given twice; keep one", item->string);
         if (is_one_of(item->string, known))
             continue;
@@ -149,7 +183,7 @@ bool json_check_version(const cJSON *object, int newest, struct error *error)
 
 bool json_string(const cJSON *object, const char *key, const char **value, struct error *error)
 {
-    const cJSON *item = cJSON_GetObjectItem(object, key);
+    const cJSON *item = json_item(object, key);
     if (item == NULL)
         return true;
     if (!cJSON_IsString(item))
@@ -160,7 +194,7 @@ bool json_string(const cJSON *object, const char *key, const char **value, struc
 
 bool json_bool(const cJSON *object, const char *key, bool *value, struct error *error)
 {
-    const cJSON *item = cJSON_GetObjectItem(object, key);
+    const cJSON *item = json_item(object, key);
     if (item == NULL)
         return true;
     if (!cJSON_IsBool(item))
@@ -172,7 +206,7 @@ bool json_bool(const cJSON *object, const char *key, bool *value, struct error *
 bool json_number(const cJSON *object, const char *key, double low, double high, double *value,
                  struct error *error)
 {
-    const cJSON *item = cJSON_GetObjectItem(object, key);
+    const cJSON *item = json_item(object, key);
     if (item == NULL)
         return true;
     if (!cJSON_IsNumber(item) || !(item->valuedouble >= low && item->valuedouble <= high))

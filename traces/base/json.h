@@ -39,9 +39,12 @@ bool json_number(const cJSON *object, const char *key, double low, double high, 
 bool json_integer(const cJSON *object, const char *key, int low, int high, int *value,
                   struct error *error);
 
+/* By its key in any letter case; NULL if it is absent, or `object` is. */
+cJSON *json_item(const cJSON *object, const char *key);
+
 static inline bool json_has(const cJSON *object, const char *key)
 {
-    return cJSON_GetObjectItem(object, key) != NULL;
+    return json_item(object, key) != NULL;
 }
 
 /* Where a list may be given as its only item: the first item, and the one after `item`. */

@@ -8,9 +8,10 @@
 #include <stdio.h>
 
 struct output {
-    FILE *file; /* NULL when not open */
-    char path[PATH_MAX];
-    char temporary[PATH_MAX + 32]; /* empty for a device or pipe, which is written directly */
+    FILE *file;          /* NULL when not open */
+    char path[PATH_MAX]; /* absolute, so that a later chdir does no harm */
+    char temporary[PATH_MAX +
+                   32]; /* empty for a device, pipe or open descriptor, which is written directly */
 };
 
 bool output_open(struct output *output, const char *path, struct error *error);
@@ -20,6 +21,9 @@ bool output_commit(struct output *output, struct error *error);
 
 /* Closes and removes the file, leaving any older one alone. Harmless if it is not open. */
 void output_discard(struct output *output);
+
+/* Like tmpfile, but in $TMPDIR if that is set. */
+FILE *temporary_file(void);
 
 /* Whether it is the file or pipe that standard output goes to. */
 bool output_is_stdout(const char *path);

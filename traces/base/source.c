@@ -1,5 +1,7 @@
 #include "traces/base/source.h"
 
+#include "traces/base/output.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
@@ -54,8 +56,11 @@ bool source_open(struct source *source, const char *path, struct error *error)
     return true;
 }
 
-static void drop_transcoder(struct source *source)
+static void drop_decoders(struct source *source)
 {
+    if (source->filter != NULL)
+        source->filter->close(source->filter);
+    source->filter = NULL;
     if (source->transcoder != NULL)
         iconv_close(source->transcoder->converter);
     free(source->transcoder);
@@ -74,7 +79,7 @@ void source_close(struct source *source)
 {
     if (source->buffer == NULL)
         return;
-    drop_transcoder(source);
+    drop_decoders(source);
     drop_spool(source);
     close(source->descriptor);
     free(source->buffer);
@@ -84,7 +89,7 @@ void source_close(struct source *source)
 static void keep_in_spool(struct source *source, const char *bytes, size_t count)
 {
     if (source->position == 0 && source->spool == NULL && count <= source->spool_limit)
-        source->spool = tmpfile();
+        source->spool = temporary_file();
     if (source->spool == NULL)
         return;
     if (source->spooled + count <= source->spool_limit &&
@@ -106,7 +111,8 @@ bool source_is_cancelled(const struct source *source)
 bool source_stays_silent(const struct source *source, int milliseconds)
 {
     const bool has_more = source_available(source) > 0 || source->position < source->spooled;
-    if (source->is_file || source->is_folder || source->exhausted || has_more)
+    if (source->is_file || source->is_folder || source->exhausted || has_more ||
+        source->filter != NULL)
         return false;
     struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};
     for (int waited = 0; waited < milliseconds; waited += CANCEL_CHECK_MS) {
@@ -131,7 +137,7 @@ static ssize_t read_pipe(struct source *source, char *into, size_t room)
     return count;
 }
 
-static bool read_raw(struct source *source, char *into, size_t room, size_t *count,
+bool source_read_raw(struct source *source, char *into, size_t room, size_t *count,
                      struct error *error)
 {
     ssize_t got = 0;
@@ -145,8 +151,26 @@ static bool read_raw(struct source *source, char *into, size_t room, size_t *cou
         return cannot_read(source, error);
     *count = (size_t)got;
     source->position += *count;
-    source->exhausted = got == 0;
     return true;
+}
+
+/* A filter's first reads have to fit the transcoder too. */
+static bool read_raw(struct source *source, char *into, size_t room, size_t *count,
+                     struct error *error)
+{
+    const bool ok = source->filter != NULL
+                        ? source->filter->read(
+                              source, into, room < MAX_LINE / 2 ? room : MAX_LINE / 2, count, error)
+                        : source_read_raw(source, into, room, count, error);
+    source->exhausted = ok && *count == 0;
+    return ok;
+}
+
+void source_set_filter(struct source *source, struct filter *filter)
+{
+    source->filter = filter;
+    source->exhausted = false;
+    reset_buffer(source);
 }
 
 static bool transcode(struct source *source, struct error *error)
@@ -176,8 +200,9 @@ static bool read_more(struct source *source, struct error *error)
     }
     /* The first read must fit the transcoder, should the text turn out to need one. */
     const size_t kept = source_available(source);
-    const size_t room =
-        source->position < MAX_LINE ? MAX_LINE - (size_t)source->position : BUFFER_SIZE - kept;
+    const size_t room = source->position < MAX_LINE && source->filter == NULL
+                            ? MAX_LINE - (size_t)source->position
+                            : BUFFER_SIZE - kept;
     if (!read_raw(source, source->end, room, &count, error))
         return false;
     source->end += count;
@@ -298,11 +323,11 @@ bool source_decode_text(struct source *source, struct error *error)
 bool source_rewind(struct source *source, struct error *error)
 {
     if (!source->is_file && source->spooled < source->position)
-        return FAIL(
-            error,
-            "%s: cannot be read a second time; save it to a file, or name the pins with --pin",
-            source->name);
-    drop_transcoder(source);
+        return FAIL(error,
+                    "%s: cannot be read a second time, as no copy could be kept in TMPDIR; save it "
+                    "to a file, or name the pins with --pin",
+                    source->name);
+    drop_decoders(source);
     reset_buffer(source);
     source->position = 0;
     source->exhausted = false;

@@ -14,6 +14,15 @@ enum {
 
 struct transcoder;
 
+/* Stands between the file and the buffer, as gzip does. */
+struct source;
+struct filter {
+    /* Gives 0 bytes only at the end. */
+    bool (*read)(struct source *source, char *into, size_t room, size_t *count,
+                 struct error *error);
+    void (*close)(struct filter *filter);
+};
+
 struct source {
     char *next; /* the unread bytes */
     char *end;
@@ -23,6 +32,7 @@ struct source {
     uint64_t spool_limit;          /* how much of a pipe is kept on disk for source_rewind */
 
     char *buffer;
+    struct filter *filter;
     struct transcoder *transcoder;
     FILE *spool;
     uint64_t spooled;
@@ -65,6 +75,13 @@ bool source_read_line(struct source *source, struct source_line *line, struct er
 
 /* Call before consuming anything: from here on, UTF-16 and UTF-32 arrive as UTF-8, with no BOM. */
 bool source_decode_text(struct source *source, struct error *error);
+
+/* For a filter: bytes of the file itself. */
+bool source_read_raw(struct source *source, char *into, size_t room, size_t *count,
+                     struct error *error);
+
+/* The filter has copied what was unread, and serves all from here on. */
+void source_set_filter(struct source *source, struct filter *filter);
 
 /* Back to the first raw byte. */
 bool source_rewind(struct source *source, struct error *error);

@@ -1,10 +1,8 @@
 #include "traces/base/text.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 struct text text_in(char *buffer, size_t size)
 {
@@ -185,8 +183,7 @@ void text_add_shell_word(struct text *text, const char *word)
         return;
     }
     size_t plain = 0;
-    while (isalnum((unsigned char)word[plain]) ||
-           (word[plain] != '\0' && strchr("_-+=./:@,", word[plain])))
+    while (ascii_is_alnum(word[plain]) || (word[plain] != '\0' && strchr("_-+=./:@,", word[plain])))
         plain++;
     if (plain > 0 && word[plain] == '\0') {
         text_add(text, "%s", word);
@@ -200,14 +197,23 @@ void text_add_shell_word(struct text *text, const char *word)
     text_add(text, "%s'", word);
 }
 
+bool begin_alike_ignoring_case(const char *a, const char *b, size_t length)
+{
+    for (size_t i = 0; i < length && (a[i] != '\0' || b[i] != '\0'); i++) {
+        if (ascii_lower(a[i]) != ascii_lower(b[i]))
+            return false;
+    }
+    return true;
+}
+
 bool same_ignoring_case(const char *a, const char *b)
 {
-    return strcasecmp(a, b) == 0;
+    return begin_alike_ignoring_case(a, b, SIZE_MAX);
 }
 
 bool starts_ignoring_case(const char *text, const char *prefix)
 {
-    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+    return begin_alike_ignoring_case(text, prefix, strlen(prefix));
 }
 
 bool contains_ignoring_case(const char *text, const char *word)
@@ -226,9 +232,14 @@ bool is_one_of(const char *word, const char *const *list)
     return *list != NULL;
 }
 
+static bool is_blank(char c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
 char *trim(char *text)
 {
-    while (isspace((unsigned char)*text))
+    while (is_blank(*text))
         text++;
     return trim_end(text);
 }
@@ -236,7 +247,7 @@ char *trim(char *text)
 char *trim_end(char *text)
 {
     size_t length = strlen(text);
-    while (length > 0 && isspace((unsigned char)text[length - 1]))
+    while (length > 0 && is_blank(text[length - 1]))
         text[--length] = '\0';
     return text;
 }

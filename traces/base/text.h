@@ -61,6 +61,24 @@ size_t utf8_length(const char *text);
 /* The bytes in the first so many characters. */
 size_t utf8_prefix(const char *text, size_t characters);
 
+/* Letter case is ASCII's throughout, whatever locale a program that uses the library has set. */
+static inline char ascii_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool ascii_is_letter(char c)
+{
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+
+static inline bool ascii_is_alnum(char c)
+{
+    return ascii_is_letter(c) || (c >= '0' && c <= '9');
+}
+
+/* As far as `length`, or to their common end. */
+bool begin_alike_ignoring_case(const char *a, const char *b, size_t length);
 bool same_ignoring_case(const char *a, const char *b);
 bool starts_ignoring_case(const char *text, const char *prefix);
 bool contains_ignoring_case(const char *text, const char *word);

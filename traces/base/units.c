@@ -168,7 +168,7 @@ bool parse_rate(const char *text, uint64_t *hz, struct error *error)
     static const char prefixes[] = "kmg";
     const char *unit = find_unit(text);
     const char *prefix =
-        unit != NULL && *unit != '\0' ? strchr(prefixes, tolower((unsigned char)*unit)) : NULL;
+        unit != NULL && *unit != '\0' ? strchr(prefixes, ascii_lower(*unit)) : NULL;
     const int power = prefix != NULL ? 3 * (int)(prefix - prefixes + 1) : 0;
     if (prefix != NULL)
         unit++;

@@ -47,10 +47,9 @@ int csv_find_time_column(const struct fields *names)
 
 bool csv_refuse_decoder_export(const struct csv *csv, struct error *error)
 {
-    error_set(
-        error,
-        "this table has no column of pin levels, 0 and 1. If it is a protocol decoder's export, "
-        "export the raw data instead: in Logic 2, File > Export Raw Data");
+    error_set(error, "this table has no column of pin levels, 0 and 1, or of volts. If it is a "
+                     "protocol decoder's export, "
+                     "export the raw data instead: in Logic 2, File > Export Raw Data");
     return csv_locate(csv, error);
 }
 
@@ -62,8 +61,10 @@ static void tally_row(struct header *header, const struct fields *row)
         /* Something that is measured is written with decimals, even while it is 0.000. */
         if (csv_parse_level(field, &high) && strlen(field + strcspn(field, ".,")) <= 2)
             header->tallies[column].levels++;
-        else if (field[0] != '\0')
+        else if (field[0] != '\0' && !csv_is_unknown_level(field))
             header->tallies[column].others += strpbrk(field, ".,") != NULL ? 2 : 1;
+        header->tallies[column].numbers +=
+            strpbrk(field, ".,eE") != NULL && csv_parse_number(field, 0, &(struct decimal){0, 0});
     }
 }
 
@@ -91,7 +92,19 @@ static bool holds_levels(const struct header *header, size_t column)
 {
     const unsigned levels = header->tallies[column].levels;
     const unsigned others = header->tallies[column].others;
-    return levels > 0 && others <= 1 + levels / 10;
+    const bool is_given_volts =
+        header->csv->trace->options.threshold_mv != 0 && header->tallies[column].numbers > 0;
+    return levels > 0 && others <= 1 + levels / 10 && !header->is_in_volts[column] &&
+           !is_given_volts;
+}
+
+/* Whole numbers alone are more likely a decoder's bytes. */
+static bool holds_volts(const struct header *header, size_t column)
+{
+    const unsigned numbers = header->tallies[column].numbers;
+    return header->is_in_volts[column] ||
+           (!header->is_from_scope && !holds_levels(header, column) && numbers > 0 &&
+            4 * numbers >= header->tallies[column].others);
 }
 
 static bool settle_unit(struct csv *csv, const char *name, bool has_units_row, struct error *error)
@@ -123,35 +136,70 @@ static bool settle_time(struct header *header, struct error *error)
     if (csv->time_column == NO_COLUMN && !says_sampled &&
         (trace->options.time_unit != 0 || !clearly_level))
         csv->time_column = 0;
+    if (header->is_from_scope)
+        csv->time_column = header->scope_time_column;
     const char *name =
         csv->time_column != NO_COLUMN && (size_t)csv->time_column < header->names.count
             ? header->names.list[csv->time_column]
             : "";
 
-    if (csv->time_column == NO_COLUMN || counts_samples(name)) {
+    if (csv->time_column == NO_COLUMN || counts_samples(name) || header->counts_scope_samples) {
         csv->time_kind = csv->time_column == NO_COLUMN ? TIME_NONE : TIME_SAMPLES;
         return trace_set_sample_rate(trace, header->stated_rate, error);
     }
     if (header->stated_rate != 0 && !trace_set_sample_rate(trace, header->stated_rate, error))
         return false;
+    csv->time_kind = TIME_WITH_UNIT;
+    if (csv_parse_time_with_unit(header->row.list[csv->time_column], &date))
+        return true;
     csv->time_kind = TIME_DATE;
     return csv_parse_date(header->row.list[csv->time_column], &date) ||
            settle_unit(csv, name, header->has_units_row, error);
 }
 
-/* Analog columns, notes and a leading column of row numbers are passed over. */
+static const char *name_of(const struct header *header, size_t column)
+{
+    return column < header->names.count ? header->names.list[column] : NULL;
+}
+
+/* Not the time, nor a leading column of row numbers. */
+static bool may_be_channel(const struct header *header, size_t column)
+{
+    const int time_column = header->csv->time_column;
+    const char *name = name_of(header, column);
+    return (int)column != time_column &&
+           !(name != NULL && counts_rows(name) && (name[0] == '\0' || (int)column < time_column));
+}
+
+static bool is_wanted_in_volts(const struct header *header, size_t column, size_t count)
+{
+    const char *name = name_of(header, column);
+    if (!holds_volts(header, column))
+        return false;
+    if (name != NULL && is_one_of(name, header->csv->trace->options.named))
+        return true;
+    for (size_t other = 0; other < count; other++) {
+        if (may_be_channel(header, other) && holds_levels(header, other))
+            return false;
+    }
+    return true;
+}
+
+/* Notes are passed over, and so are volts beside levels, unless they are asked for. */
 static bool add_channels(struct header *header, struct error *error)
 {
     struct csv *csv = header->csv;
     struct trace *trace = csv->trace;
     struct fields listed;
     csv_split(header->comment_names, ',', &listed);
-    for (size_t column = 0; column < header->row.count; column++) {
+    csv->field_count =
+        header->row.count > header->names.count ? header->row.count : header->names.count;
+    for (size_t column = 0; column < csv->field_count; column++) {
         const uint32_t wire = (uint32_t)trace->channel_count;
-        const char *name = column < header->names.count ? header->names.list[column] : NULL;
-        if ((int)column == csv->time_column || !holds_levels(header, column) ||
-            (name != NULL && counts_rows(name) &&
-             (name[0] == '\0' || (int)column < csv->time_column)))
+        const char *name = name_of(header, column);
+        const bool is_digital = column < header->row.count && holds_levels(header, column);
+        if (!may_be_channel(header, column) ||
+            !(is_digital || is_wanted_in_volts(header, column, header->row.count)))
             continue;
         char numbered[16];
         snprintf(numbered, sizeof numbered, "D%u", wire);
@@ -160,9 +208,8 @@ static bool add_channels(struct header *header, struct error *error)
         if (!trace_add_channel(trace, (struct channel){.name = name, .wire = wire}, error))
             return false;
         csv->columns[wire] = column;
+        csv->analog |= (uint64_t)!is_digital << wire;
     }
-    csv->field_count =
-        header->row.count > header->names.count ? header->row.count : header->names.count;
     return trace->channel_count > 0 || csv_refuse_decoder_export(csv, error);
 }
 
@@ -183,5 +230,7 @@ static bool check_names(struct header *header, struct error *error)
 bool csv_read_columns(struct header *header, struct error *error)
 {
     tally_columns(header);
+    if (header->is_from_scope && header->scope_time_column >= (int)header->row.count)
+        header->scope_time_column = NO_COLUMN;
     return check_names(header, error) && settle_time(header, error) && add_channels(header, error);
 }

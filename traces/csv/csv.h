@@ -15,7 +15,8 @@ enum time_kind {
     TIME_NONE,    /* a row for each sample */
     TIME_SAMPLES, /* the sample's number */
     TIME_NUMBER,
-    TIME_DATE, /* ISO 8601 */
+    TIME_DATE,      /* ISO 8601 */
+    TIME_WITH_UNIT, /* as in "4.860 530 ms" */
 };
 
 /* What follows the time in every row, line end included. No longer than a source's slack allows. */
@@ -36,6 +37,8 @@ struct csv {
     int time_power; /* TIME_NUMBER: the unit is time_factor * 10^time_power seconds */
     int64_t time_factor;
     size_t columns[MAX_SELECTED]; /* by wire */
+    uint64_t analog;              /* wires that are in volts */
+    struct histogram *histograms; /* by wire, while their swings are measured */
     size_t field_count;           /* the most that a row may have */
 
     struct decimal origin;
@@ -54,6 +57,10 @@ bool csv_split(char *line, char delimiter, struct fields *fields);
 /* "0" and "1", and what spreadsheets make of them. */
 bool csv_parse_level(const char *field, bool *high);
 bool csv_parse_number(const char *field, int power, struct decimal *number);
+bool csv_parse_time_with_unit(const char *field, struct decimal *seconds);
+
+/* "X", for a level that the analyzer does not know. */
+bool csv_is_unknown_level(const char *field);
 bool csv_parse_date(const char *field, struct decimal *seconds);
 
 /* Puts the file and line before the message in `error`, and returns false. */

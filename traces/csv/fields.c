@@ -69,12 +69,32 @@ bool csv_parse_level(const char *field, bool *high)
     return *high || same_ignoring_case(field, "false");
 }
 
+bool csv_is_unknown_level(const char *field)
+{
+    return same_ignoring_case(field, "X");
+}
+
+bool csv_parse_time_with_unit(const char *field, struct decimal *seconds)
+{
+    char packed[64];
+    size_t length = 0;
+    for (; *field != '\0' && length + 1 < sizeof packed; field++) {
+        if (*field != ' ')
+            packed[length++] = *field;
+    }
+    packed[length] = '\0';
+    const char *unit = *field == '\0' ? decimal_parse(packed, 0, seconds) : NULL;
+    int power = 0;
+    return unit != NULL && time_unit_power(unit, &power) &&
+           decimal_parse(packed, power, seconds) != NULL;
+}
+
 /* `pattern` has a d for each digit, and ? for a T or a blank. */
 static bool fits(const char *text, const char *pattern)
 {
     for (; *pattern != '\0'; pattern++, text++) {
-        const bool same = *pattern == '?' ? *text == ' ' || toupper((unsigned char)*text) == 'T'
-                                          : *text == *pattern;
+        const bool same =
+            *pattern == '?' ? *text == ' ' || ascii_lower(*text) == 't' : *text == *pattern;
         if (*pattern == 'd' ? !isdigit((unsigned char)*text) : !same)
             return false;
     }

@@ -14,7 +14,7 @@ static bool is_value(const char *field)
     struct decimal number;
     bool high = false;
     return csv_parse_number(field, 0, &number) || csv_parse_date(field, &number) ||
-           csv_parse_level(field, &high);
+           csv_parse_level(field, &high) || csv_parse_time_with_unit(field, &number);
 }
 
 /*
@@ -36,6 +36,9 @@ static bool is_first_row(const struct header *header, char delimiter)
         has_level = has_level || csv_parse_level(row->list[i], &high);
         all_values = all_values && (row->list[i][0] == '\0' || is_value(row->list[i]));
     }
+    if (all_values && (header->scope_delimiter == delimiter ||
+                       (row->count > 2 && row->count == header->names.count)))
+        return true;
     const bool fits_names =
         row->count == header->names.count && csv_find_time_column(row) == NO_COLUMN &&
         (time_column != NO_COLUMN || same_ignoring_case(header->names.list[0], "logic"));
@@ -64,6 +67,10 @@ static bool try_delimiter(struct header *header, const char *line, char delimite
     header->csv->delimiter = delimiter;
     if (!csv_split(header->names_text, delimiter, &header->names) ||
         !csv_split(header->row_text, delimiter, &header->row) || header->row.count == 0)
+        return false;
+    if (csv_take_side_by_side(header))
+        return true;
+    if (csv_take_scope_units(header))
         return false;
     note_subheading(header);
     return is_first_row(header, delimiter);
@@ -105,6 +112,7 @@ static void note_line(struct header *header, const char *line)
     const bool comment = (start[0] == ';' && !contains_ignoring_case(line, ";time")) ||
                          starts_ignoring_case(start, "META ");
     note_comment(header, line);
+    csv_note_preamble(header, line);
     if (!blank && !comment && header->subheading_line != header->csv->line)
         memcpy(header->names_line, line, strlen(line) + 1);
 }
@@ -130,10 +138,11 @@ static bool find_first_row(struct header *header, struct error *error)
             return csv_refuse_decoder_export(csv, error);
         note_line(header, line.text);
     }
-    return FAIL(error,
-                "%s: found no row of pin levels in its first %d lines and %d columns; export the "
-                "capture's raw data as CSV or VCD",
-                csv->trace->name, MOST_LINES_BEFORE_DATA, MAX_FIELDS);
+    return FAIL(
+        error,
+        "%s: found no row of pin levels or volts in its first %d lines and %d columns; export the "
+        "capture's raw data as CSV or VCD",
+        csv->trace->name, MOST_LINES_BEFORE_DATA, MAX_FIELDS);
 }
 
 bool csv_read_header(struct csv *csv, struct error *error)

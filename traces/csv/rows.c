@@ -2,6 +2,7 @@
 #include "traces/csv/csv.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LINES_PER_BATCH = 1 << 16 };
@@ -10,6 +11,8 @@ static bool parse_moment(const struct csv *csv, const char *field, struct decima
 {
     if (csv->time_kind == TIME_DATE)
         return csv_parse_date(field, moment);
+    if (csv->time_kind == TIME_WITH_UNIT)
+        return csv_parse_time_with_unit(field, moment);
     return csv_parse_number(field, csv->time_power, moment) &&
            (csv->time_kind == TIME_NUMBER || moment->fraction == 0);
 }
@@ -65,21 +68,59 @@ static bool read_time(struct csv *csv, const struct fields *fields, picos *time,
                                      field);
 }
 
-static bool read_levels(const struct csv *csv, const struct fields *fields, uint64_t *levels,
-                        struct error *error)
+/* A scope leaves a cell empty where it has no sample. */
+static bool read_volts(const struct csv *csv, size_t wire, const char *field, picos time,
+                       struct error *error)
+{
+    struct trace *trace = csv->trace;
+    struct decimal number;
+    if (field[0] == '\0')
+        return true;
+    if (!csv_parse_number(field, 0, &number))
+        return FAIL(error, "\"%.40s\" under \"%.40s\" is not a voltage; mend or remove this row",
+                    field, trace->channels[wire].name);
+    const double volts = (double)number.whole + (double)number.fraction / (double)PICOS_PER_SECOND;
+    if (csv->histograms != NULL)
+        histogram_add(&csv->histograms[wire], volts);
+    else
+        comparator_take(&trace->comparators[wire], &trace->swings[wire], time, volts);
+    return true;
+}
+
+/* An unknown level makes no edge. At the start it reads as the pull-up does. */
+static bool read_level(const struct csv *csv, size_t wire, const char *field, bool *high,
+                       struct error *error)
 {
     const struct trace *trace = csv->trace;
-    if (fields->count <= csv->columns[trace->wire_count - 1] || fields->count > csv->field_count)
+    if (csv_parse_level(field, high))
+        return true;
+    *high = !trace->begun || (trace->levels >> wire & 1) != 0;
+    return csv_is_unknown_level(field) || FAIL(error,
+                                               "\"%.40s\" under \"%.40s\" is not a level; it "
+                                               "should be 0 or 1. For volts, give --threshold",
+                                               field, trace->channels[wire].name);
+}
+
+static bool read_levels(const struct csv *csv, const struct fields *fields, picos time,
+                        uint64_t *levels, struct error *error)
+{
+    const struct trace *trace = csv->trace;
+    const size_t last = trace->wire_count - 1;
+    if ((fields->count <= csv->columns[last] && (csv->analog >> last & 1) == 0) ||
+        fields->count > csv->field_count)
         return FAIL(error, "this row has %zu fields where %zu were due; mend or remove it",
                     fields->count, csv->field_count);
     *levels = 0;
-    for (size_t wire = 0; wire < trace->wire_count; wire++) {
-        const char *field = fields->list[csv->columns[wire]];
+    for (uint64_t wires = trace->wanted; wires != 0; wires &= wires - 1) {
+        const size_t wire = (size_t)__builtin_ctzll(wires);
+        const char *field =
+            csv->columns[wire] < fields->count ? fields->list[csv->columns[wire]] : "";
+        const bool is_analog = (csv->analog >> wire & 1) != 0;
         bool high = false;
-        if ((trace->wanted >> wire & 1) != 0 && !csv_parse_level(field, &high))
-            return FAIL(error, "\"%.40s\" under \"%.40s\" is not a level; it should be 0 or 1",
-                        field, trace->channels[wire].name);
-        *levels |= (uint64_t)high << wire;
+        if (is_analog ? !read_volts(csv, wire, field, time, error)
+                      : !read_level(csv, wire, field, &high, error))
+            return false;
+        *levels |= (uint64_t)(is_analog ? trace->comparators[wire].level : high) << wire;
     }
     return true;
 }
@@ -93,7 +134,7 @@ static bool read_row(struct csv *csv, char *line, struct batch *batch, struct er
         return true; /* the second is DOS's mark for the end of a file */
     picos time = 0;
     uint64_t levels = 0;
-    if (!read_time(csv, &fields, &time, error) || !read_levels(csv, &fields, &levels, error))
+    if (!read_time(csv, &fields, &time, error) || !read_levels(csv, &fields, time, &levels, error))
         return false;
     csv->now = time;
     csv->rows++;
@@ -107,7 +148,7 @@ static bool next_line(struct csv *csv, struct source_line *line, struct error *e
         csv->has_first_row = false;
         *line = (struct source_line){csv->scratch, strlen(csv->scratch), csv->first_row_end};
         /* A lone CR at the end of the buffer could be half of a CRLF. */
-        if (!csv->trace->options.plain && strchr(line->end, '\n') != NULL)
+        if (!csv->trace->options.plain && csv->analog == 0 && strchr(line->end, '\n') != NULL)
             csv_learn_pattern(csv, line->text, line->end);
         return true;
     }
@@ -161,7 +202,40 @@ static bool open_csv(struct trace *trace, struct error *error)
         return false;
     csv->trace = trace;
     csv->time_factor = 1;
-    return csv_read_header(csv, error);
+    if (!csv_read_header(csv, error))
+        return false;
+    trace->needs_swings = csv->analog != 0;
+    for (size_t wire = 0; wire < trace->wire_count; wire++)
+        comparator_start(&trace->comparators[wire], &trace->swings[wire]);
+    if (trace->resolution == 0)
+        trace->resolution = trace->row_step;
+    return true;
 }
 
-const struct format csv_format = {.name = "csv", .open = open_csv, .read = read_csv};
+static bool measure_csv(struct trace *trace, struct error *error)
+{
+    struct csv *csv = trace->reader;
+    csv->histograms = calloc(trace->wire_count, sizeof *csv->histograms);
+    if (csv->histograms == NULL)
+        return OUT_OF_MEMORY(error);
+    struct batch batch = {0};
+    bool ok = true;
+    trace->wanted = csv->analog;
+    while (ok && !batch.last) {
+        batch.count = 0;
+        ok = read_csv(trace, &batch, error) &&
+             (!source_is_cancelled(&trace->source) ||
+              FAIL(error, "%s: reading was cancelled", trace->name));
+    }
+    for (size_t wire = 0; wire < trace->wire_count; wire++) {
+        if ((csv->analog >> wire & 1) != 0)
+            trace->swings[wire] = swing_of(&csv->histograms[wire]);
+    }
+    settle_swings(trace->swings, trace->wire_count, (double)trace->options.threshold_mv / 1000);
+    trace->row_step = csv->rows > 1 ? csv->now / (picos)(csv->rows - 1) : 0;
+    free(csv->histograms);
+    return ok;
+}
+
+const struct format csv_format = {
+    .name = "csv", .open = open_csv, .read = read_csv, .measure = measure_csv};

@@ -71,7 +71,7 @@ static enum outcome assign(struct vcd *vcd, struct token id, const struct value 
     if (signal == NULL)
         return malformed(id, "is not an identifier that the header declares", error);
     vcd->started = true;
-    if (value == NULL)
+    if (value == NULL || vcd->is_off)
         return DONE;
     for (uint64_t rest = signal->selected; rest != 0; rest &= rest - 1) {
         const int place = __builtin_ctzll(rest);
@@ -89,13 +89,16 @@ static enum outcome read_change(struct vcd *vcd, struct token token, struct erro
     const char kind = token.text[0];
     const bool vector = kind == 'b' || kind == 'B';
     struct value value;
-    if (read_value(token.text, 1, &value))
+    const bool scalar = read_value(token.text, 1, &value);
+    if (scalar && token.length > 1)
         return assign(vcd, (struct token){token.text + 1, token.length - 1}, &value, error);
-    if (vector ? !read_value(token.text + 1, token.length - 1, &value)
-               : kind == '\0' || strchr("rRsS", kind) == NULL)
+    /* Some simulators put a blank after a scalar too, and give an empty vector no digits. */
+    const bool has_bits = scalar || (vector && token.length > 1);
+    if (vector ? has_bits && !read_value(token.text + 1, token.length - 1, &value)
+               : !scalar && (kind == '\0' || strchr("rRsS", kind) == NULL))
         return malformed(token, "is neither a time nor a value change", error);
     struct token id;
-    return vcd_next_token(vcd, &id, error) ? assign(vcd, id, vector ? &value : NULL, error)
+    return vcd_next_token(vcd, &id, error) ? assign(vcd, id, has_bits ? &value : NULL, error)
                                            : FAILED;
 }
 
@@ -113,34 +116,67 @@ static picos present(const struct vcd *vcd)
 {
     picos time = 0;
     to_picos(vcd, vcd->ticks, &time);
-    return time;
+    return time + vcd->fraction;
+}
+
+static void add_present(const struct vcd *vcd, struct batch *batch)
+{
+    if (!vcd->is_off)
+        batch_add(vcd->trace, batch, present(vcd), vcd->levels);
 }
 
 static enum outcome read_timestamp(struct vcd *vcd, struct token token, struct batch *batch,
                                    struct error *error)
 {
-    if (token.length == 1 || strspn(token.text + 1, "0123456789") != token.length - 1)
-        return malformed(token, "is not a time in whole ticks", error);
+    const size_t digits = strspn(token.text + 1, "0123456789");
+    const char *point = token.text + 1 + digits;
+    const size_t decimals = *point == '.' ? 1 + strspn(point + 1, "0123456789") : 0;
+    if (digits == 0 || 1 + digits + decimals != token.length)
+        return malformed(token, "is not a time in ticks", error);
+    struct decimal part = {0, 0};
+    if (decimals > 1)
+        decimal_parse(point, 0, &part);
+    const picos fraction =
+        (picos)(((double)part.whole + (double)part.fraction / (double)PICOS_PER_SECOND) *
+                (double)vcd->tick_picos / (double)vcd->tick_divisor);
     const uint64_t ticks = strtoull(token.text + 1, NULL, 10);
     picos time = 0;
-    if (ticks == UINT64_MAX || !to_picos(vcd, ticks, &time)) {
+    if (ticks == UINT64_MAX || !to_picos(vcd, ticks, &time) || fraction > MAX_TIME - time) {
         error_set(error,
                   "the time is past the limit of %d days or 2^64 ticks; check the $timescale",
                   MAX_DAYS);
         vcd_locate(vcd, error);
         return FAILED;
     }
-    if (ticks < vcd->ticks)
+    if (ticks < vcd->ticks || time + fraction < present(vcd))
         return malformed(token, "makes time run backward", error);
-    if (ticks > vcd->ticks && vcd->started)
-        batch_add(vcd->trace, batch, present(vcd), vcd->levels);
+    if ((ticks > vcd->ticks || fraction > vcd->fraction) && vcd->started)
+        add_present(vcd, batch);
     vcd->ticks = ticks;
+    vcd->fraction = fraction;
     vcd->started = true;
     return DONE;
 }
 
-static enum outcome read_keyword(struct vcd *vcd, struct token token, struct error *error)
+/* What is dumped at that moment is all x, and no change of any pin. */
+static void switch_dump_off(struct vcd *vcd, struct batch *batch)
 {
+    if (vcd->is_off)
+        return;
+    if (vcd->trace->begun)
+        add_present(vcd, batch);
+    batch->gap_follows = vcd->trace->begun;
+    vcd->has_had_gap = vcd->has_had_gap || batch->gap_follows;
+    vcd->trace->begun = false;
+    vcd->is_off = true;
+}
+
+static enum outcome read_keyword(struct vcd *vcd, struct token token, struct batch *batch,
+                                 struct error *error)
+{
+    if (token_is(token, "$dumpoff"))
+        switch_dump_off(vcd, batch);
+    vcd->is_off = vcd->is_off && !token_is(token, "$dumpon");
     /* $dumpvars and its kin only bracket ordinary changes. */
     if (token_is(token, "$comment"))
         vcd->in_comment = true;
@@ -159,7 +195,7 @@ static enum outcome read_item(struct vcd *vcd, struct token token, struct batch 
     if (token.text[0] == '#')
         return read_timestamp(vcd, token, batch, error);
     if (token.text[0] == '$')
-        return read_keyword(vcd, token, error);
+        return read_keyword(vcd, token, batch, error);
     return read_change(vcd, token, error);
 }
 
@@ -167,7 +203,8 @@ static void finish(struct vcd *vcd, struct batch *batch, bool cut_off)
 {
     if (cut_off || vcd->in_comment)
         trace_warn_cut_off(vcd->trace, vcd->line);
-    batch_add(vcd->trace, batch, present(vcd), vcd->levels);
+    vcd->is_off = vcd->is_off && vcd->has_had_gap;
+    add_present(vcd, batch);
     batch->reached = present(vcd);
     batch->last = true;
 }
@@ -200,17 +237,18 @@ static bool read_vcd(struct trace *trace, struct batch *batch, struct error *err
             return false;
         if (!batch->last && !trace->options.plain)
             vcd_read_quickly(vcd, batch);
-    } while (!batch->last && !batch_is_full(batch) && vcd_token_is_buffered(vcd));
+    } while (!batch->last && !batch->gap_follows && !batch_is_full(batch) &&
+             vcd_token_is_buffered(vcd));
     /* More changes may yet come for the present time. */
     if (!batch->last && vcd->ticks > 0)
-        batch->reached = present(vcd) - 1;
+        batch->reached = present(vcd) - !batch->gap_follows;
     return true;
 }
 
 static void flush_vcd(struct trace *trace, struct batch *batch)
 {
     const struct vcd *vcd = trace->reader;
-    batch_add(trace, batch, present(vcd), vcd->levels);
+    add_present(vcd, batch);
     batch->reached = present(vcd);
 }
 

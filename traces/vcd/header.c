@@ -12,6 +12,8 @@ struct header {
     size_t depth;
     char section[SECTION_SIZE]; /* the words between a keyword and its $end */
     bool section_is_cut;
+    const char
+        *oddity; /* in this section: what looks like a blank or like nothing, and is neither */
 };
 
 /* A variable's indices, as in [7:0]. */
@@ -22,8 +24,26 @@ struct range {
 
 static bool refuse(const struct header *header, const char *message, struct error *error)
 {
-    error_set(error, "%s", message);
+    if (header->oddity != NULL)
+        error_set(error,
+                  "the header holds %s, which a VCD may not; export it again, or put plain blanks "
+                  "in their place",
+                  header->oddity);
+    else
+        error_set(error, "%s", message);
     return vcd_locate(header->vcd, error);
+}
+
+static const char *oddity_in(struct token token)
+{
+    if (memchr(token.text, 0, token.length) != NULL)
+        return "zero bytes";
+    for (size_t i = 0; i < token.length; i++) {
+        if (token.text[i] == '\xA0' &&
+            (i == 0 || token.text[i - 1] == '\xC2' || (unsigned char)token.text[i - 1] < 0x80))
+            return "no-break spaces";
+    }
+    return NULL;
 }
 
 static bool read_section(struct header *header, struct error *error)
@@ -38,6 +58,12 @@ static bool read_section(struct header *header, struct error *error)
                           error);
         if (token_is(token, "$end"))
             return true;
+        header->oddity = header->oddity != NULL ? header->oddity : oddity_in(token);
+        /* Going on would swallow the next declaration. */
+        if (oddity_in(token) != NULL && token.length > 4 &&
+            (starts_ignoring_case(token.text, "$end") ||
+             starts_ignoring_case(token.text + token.length - 4, "$end")))
+            return refuse(header, "", error);
         header->section_is_cut |= text.length + token.length + 2 > text.size;
         if (!header->section_is_cut) {
             text_separate(&text, 0, " ");
@@ -62,6 +88,13 @@ static bool read_timescale(struct header *header, struct error *error)
     char *unit = NULL;
     const unsigned long count = strtoul(header->section, &unit, 10);
     int power = 0;
+    picos tick = 0;
+    if (*unit == '.' && parse_time(header->section, &tick, error) && tick > 0 &&
+        tick <= PICOS_PER_SECOND) {
+        header->vcd->tick_picos = (uint64_t)tick;
+        header->vcd->tick_divisor = 1;
+        return true;
+    }
     if (count == 0 || count > 1000000 || !time_unit_power(trim(unit), &power))
         return refuse(header, "$timescale should be a whole number and a unit, as in 1 ns", error);
     header->vcd->tick_picos = count;
@@ -135,7 +168,8 @@ static bool declare_variable(struct header *header, struct error *error)
     if (header->section_is_cut)
         return refuse(header, "a $var is longer than the limit of 2048 bytes, or lacks its $end",
                       error);
-    if (*after_width != '\0' || *name == '\0' || strstr(name, "$var") != NULL)
+    if (*after_width != '\0' || (header->oddity != NULL && strpbrk(id_text, "\xA0") != NULL) ||
+        *name == '\0' || strstr(name, "$var") != NULL)
         return refuse(header, "a variable should read: $var TYPE WIDTH IDENTIFIER NAME $end",
                       error);
 
@@ -209,8 +243,17 @@ bool vcd_read_header(struct vcd *vcd, struct error *error)
     while (vcd_next_token(vcd, &token, error)) {
         if (token.length == 0)
             return refuse(&header, "the file ends before $enddefinitions; export it again", error);
-        if (token_is(token, "$enddefinitions"))
-            return read_section(&header, error) && settle_time_scale(&header, error);
+        header.oddity =
+            past_title || memchr(token.text, '$', token.length) != NULL ? oddity_in(token) : NULL;
+        if (header.oddity != NULL)
+            return refuse(&header, "", error);
+        /* Migen goes straight on to the changes. */
+        const bool begins_body =
+            vcd->signal_count > 0 && (token.text[0] == '#' || token_is(token, "$dumpvars"));
+        if (begins_body)
+            vcd->trace->source.next -= token.length;
+        if (begins_body || token_is(token, "$enddefinitions"))
+            return settle_time_scale(&header, error);
         if (token.text[0] != '$' && past_title) {
             error_set(error,
                       "\"%.*s\" stands in the header, where a $keyword belongs; is $enddefinitions "

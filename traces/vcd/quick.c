@@ -90,7 +90,8 @@ static inline bool read_token(const struct vcd *vcd, struct cursor *cursor, uint
 void vcd_read_quickly(struct vcd *vcd, struct batch *batch)
 {
     struct trace *trace = vcd->trace;
-    if (!trace->begun || vcd->in_comment || vcd->tick_divisor != 1 || trace->edges != NULL)
+    if (!trace->begun || vcd->in_comment || vcd->fraction != 0 || vcd->tick_divisor != 1 ||
+        trace->edges != NULL)
         return;
     const uint64_t last_tick = (uint64_t)MAX_TIME / vcd->tick_picos;
     const struct sample *const full = batch->samples + BATCH_SAMPLES - 1;

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 bool vcd_locate(const struct vcd *vcd, struct error *error)
 {
@@ -11,7 +10,8 @@ bool vcd_locate(const struct vcd *vcd, struct error *error)
 
 bool token_is(struct token token, const char *word)
 {
-    return token.length == strlen(word) && strncasecmp(token.text, word, token.length) == 0;
+    return token.length == strlen(word) &&
+           begin_alike_ignoring_case(token.text, word, token.length);
 }
 
 static size_t token_length(const struct source *source)

@@ -37,7 +37,10 @@ struct vcd {
 
     uint64_t line;
     uint64_t ticks;
+    picos fraction; /* of a tick, which Migen writes */
     uint64_t levels;
+    bool has_had_gap;
+    bool is_off;     /* from $dumpoff to $dumpon */
     bool started;    /* by a timestamp, or by values before any, which are those at time 0 */
     bool in_comment; /* among the changes */
 };

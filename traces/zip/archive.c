@@ -9,7 +9,8 @@
 
 /*
  * libzip loads the whole directory before it can be asked for its size, so that is looked up first,
- * in the records that end the file.
+ * in the records that end the file. Samples may resemble those, but claim a directory that does not
+ * fit.
  */
 static bool has_modest_directory(int descriptor)
 {
@@ -25,11 +26,13 @@ static bool has_modest_directory(int descriptor)
     lseek(descriptor, 0, SEEK_SET);
     for (ssize_t at = count - END_RECORD; at >= 0; at--) {
         const uint8_t *record = tail + at;
-        if (memcmp(record, "PK\6\6", 4) == 0 && at + END_RECORD_64 <= count)
+        const uint64_t before = (uint64_t)(size - (count - at));
+        if (memcmp(record, "PK\6\6", 4) == 0 && at + END_RECORD_64 + 4 <= count &&
+            memcmp(record + END_RECORD_64, "PK\6\7", 4) == 0)
             return load_le64(record + 32) <= MAX_MEMBERS &&
                    load_le64(record + 40) <= LARGEST_DIRECTORY;
         if (memcmp(record, "PK\5\6", 4) == 0 && load_le(record + 12, 4) > LARGEST_DIRECTORY &&
-            load_le(record + 12, 4) != UINT32_MAX)
+            load_le(record + 12, 4) + load_le(record + 16, 4) == before)
             return false;
     }
     return true;
@@ -124,13 +127,34 @@ static void close_file(struct member *member)
     member->file = NULL;
 }
 
+/* libzip tells of a wrong checksum only at a member's end, and by then its samples would have been
+ * played. */
+static bool check_ahead(struct member *member, struct error *error)
+{
+    uint8_t passed[MEMBER_BUFFER];
+    for (zip_int64_t got = 1; got != 0;) {
+        got = zip_fread(member->file, passed, sizeof passed);
+        if (got < 0)
+            return member_damaged(member, zip_file_strerror(member->file), error);
+        if (source_is_cancelled(&member->trace->source))
+            return FAIL(error, "%s: reading was cancelled", member->trace->name);
+    }
+    close_file(member);
+    return true;
+}
+
+static bool open_file(struct member *member, struct error *error)
+{
+    member->file = zip_fopen(member->trace->archive, member->name, 0);
+    return member->file != NULL ||
+           member_damaged(member, zip_strerror(member->trace->archive), error);
+}
+
 static bool open_named(struct member *member, struct error *error)
 {
     if (inflate_whole(member))
         return true;
-    member->file = zip_fopen(member->trace->archive, member->name, 0);
-    return member->file != NULL ||
-           member_damaged(member, zip_strerror(member->trace->archive), error);
+    return open_file(member, error) && check_ahead(member, error) && open_file(member, error);
 }
 
 bool member_open(struct member *member, const struct trace *trace, const char *name,
@@ -251,8 +275,10 @@ char *archive_read_text(const struct trace *trace, const char *name, size_t *len
         error_set(error, "out of memory");
         return NULL;
     }
-    const bool ok =
-        member_open(&member, trace, name, error) && read_into(&member, text, length, error);
+    start(&member, trace);
+    snprintf(member.name, sizeof member.name, "%s", name);
+    member.number = 1;
+    const bool ok = open_file(&member, error) && read_into(&member, text, length, error);
     member_close(&member);
     if (ok)
         return text;

@@ -64,6 +64,9 @@ double member_progress(const struct member *member);
 /* The value of the first `key = value` line of INI text with this key. False if there is none. */
 bool ini_value(const char *ini, const char *key, char *value, size_t size);
 
+/* GKeyFile's escapes. Those for white space all give a blank. */
+void ini_unescape(char *value);
+
 /* The file's "samplerate", unless --samplerate overrides it. */
 bool ini_sample_rate(struct trace *trace, const char *ini, struct error *error);
 

@@ -21,6 +21,17 @@ bool ini_value(const char *ini, const char *key, char *value, size_t size)
     return false;
 }
 
+void ini_unescape(char *value)
+{
+    char *out = value;
+    for (const char *in = value; *in != '\0'; in++) {
+        const bool is_escape = in[0] == '\\' && in[1] != '\0' && strchr("\\sntr", in[1]) != NULL;
+        in += is_escape;
+        *out++ = (char)(is_escape && *in != '\\' ? ' ' : *in);
+    }
+    *out = '\0';
+}
+
 bool ini_sample_rate(struct trace *trace, const char *ini, struct error *error)
 {
     char stated[64];

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-    HEADER_BYTES = 51,
+    HEADER_BYTES = 41, /* up to its two flags */
     CHUNK_BYTES_V1 = 48,
     CHUNK_BYTES_V2 = 26,
     ENTRY_BYTES = 20,
@@ -110,11 +110,9 @@ static bool take_run(struct run_stream *stream)
     return true;
 }
 
-static bool advance(struct trace *trace, uint32_t wire, picos *edge, struct error *error)
+/* Leaves the stream at the next run of the other level, or else at its end. */
+static bool find_edge(struct session_file *file, struct run_stream *stream, struct error *error)
 {
-    struct session_file *file = trace->reader;
-    struct run_stream *stream = file->streams[wire];
-    *edge = NO_EDGE;
     for (;;) {
         const bool has_run = stream->runs_used < stream->run_bytes;
         if (has_run && stream->run_level != stream->level)
@@ -126,6 +124,32 @@ static bool advance(struct trace *trace, uint32_t wire, picos *edge, struct erro
         if (!has_run && !load_chunk(file, stream, false, error))
             return false;
     }
+    return true;
+}
+
+/* A capture that was trimmed, or that looped, begins within its first chunk. */
+static bool skip_to_origin(struct session_file *file, struct run_stream *stream,
+                           struct error *error)
+{
+    stream->level = stream->run_level;
+    while (stream->position < file->origin) {
+        if (!find_edge(file, stream, error))
+            return false;
+        if (stream->runs_used == stream->run_bytes && stream->position < file->origin)
+            return member_damaged(&stream->member, "it ends before the capture begins", error);
+        if (stream->position <= file->origin)
+            stream->level = stream->run_level;
+    }
+    return true;
+}
+
+static bool advance(struct trace *trace, uint32_t wire, picos *edge, struct error *error)
+{
+    struct session_file *file = trace->reader;
+    struct run_stream *stream = file->streams[wire];
+    *edge = NO_EDGE;
+    if (!find_edge(file, stream, error))
+        return false;
     picos time = 0;
     if (!sample_time(stream->position - file->origin, trace->sample_rate, &time))
         return trace_too_long(trace, error);
@@ -134,6 +158,26 @@ static bool advance(struct trace *trace, uint32_t wire, picos *edge, struct erro
     stream->level = stream->run_level;
     file->merge.length = time > file->merge.length ? time : file->merge.length;
     return true;
+}
+
+/* A byte, and if that is 1 a number. */
+static bool take_optional(struct member *member, bool *is_given, uint64_t *number,
+                          struct error *error)
+{
+    const uint8_t *bytes = member_take(member, 1, error);
+    *is_given = bytes != NULL && *bytes != 0;
+    if (*is_given)
+        bytes = member_take(member, 8, error);
+    *number = *is_given && bytes != NULL ? load_le64(bytes) : 0;
+    return bytes != NULL;
+}
+
+static bool refuse_version(const struct trace *trace, struct error *error)
+{
+    return FAIL(error,
+                "%s: is from a version of Logic 2 whose sessions segsim cannot read; use File > "
+                "Export Raw Data, as CSV",
+                trace->name);
 }
 
 static bool open_stream(struct trace *trace, struct run_stream *stream, const char *name,
@@ -147,36 +191,46 @@ static bool open_stream(struct trace *trace, struct run_stream *stream, const ch
         return false;
     const double rate = load_double(header + 17);
     stream->version = load_le(header + 8, 4);
-    stream->chunks_left = load_le64(header + 43);
     if (memcmp(header, "<SALEAE>", 8) != 0 || stream->version < 1 || stream->version > 2 ||
         load_le(header + 12, 4) != DIGITAL)
-        return FAIL(error,
-                    "%s: is from a version of Logic 2 whose sessions segsim cannot read; use File "
-                    "> Export Raw Data, as CSV",
-                    trace->name);
+        return refuse_version(trace, error);
+    bool has_first = false;
+    bool has_unknown = false;
+    uint64_t first = 0;
+    if (!take_optional(&stream->member, &has_first, &first, error) ||
+        !take_optional(&stream->member, &has_unknown, &(uint64_t){0}, error))
+        return false;
+    if (has_unknown)
+        return refuse_version(trace, error);
+    const uint8_t *count = member_take(&stream->member, 8, error);
+    if (count == NULL)
+        return false;
+    stream->chunks_left = load_le64(count);
     if (!(rate >= 1 && rate <= (double)MAX_SAMPLE_RATE) || stream->chunks_left == 0)
         return member_damaged(&stream->member, "it has no sample rate, or no samples", error);
     if (!load_chunk(file, stream, true, error))
         return false;
+    if (first < stream->position)
+        first = stream->position;
     if (trace->channel_count == 0) {
-        file->origin = stream->position;
+        file->origin = first;
         file->rate = (uint64_t)llround(rate);
     }
-    stream->level = stream->run_level;
-    return (stream->position == file->origin && (uint64_t)llround(rate) == file->rate) ||
-           member_damaged(&stream->member, "its start or rate differs from the other channels'",
-                          error);
+    if (first != file->origin || (uint64_t)llround(rate) != file->rate)
+        return member_damaged(&stream->member, "its start or rate differs from the other channels'",
+                              error);
+    return skip_to_origin(file, stream, error);
 }
 
 static const char *name_of(const cJSON *meta, uint32_t wire)
 {
-    const cJSON *rows = cJSON_GetObjectItem(cJSON_GetObjectItem(meta, "data"), "rowsSettings");
+    const cJSON *rows = json_item(json_item(meta, "data"), "rowsSettings");
     for (const cJSON *row = json_first(rows); row != NULL; row = json_next(rows, row)) {
-        const cJSON *channel = cJSON_GetObjectItem(row, "channel");
-        const char *type = cJSON_GetStringValue(cJSON_GetObjectItem(channel, "type"));
+        const cJSON *channel = json_item(row, "channel");
+        const char *type = cJSON_GetStringValue(json_item(channel, "type"));
         if (type != NULL && strcmp(type, "Digital") == 0 &&
-            cJSON_GetNumberValue(cJSON_GetObjectItem(channel, "deviceChannel")) == wire)
-            return cJSON_GetStringValue(cJSON_GetObjectItem(row, "name"));
+            cJSON_GetNumberValue(json_item(channel, "deviceChannel")) == wire)
+            return cJSON_GetStringValue(json_item(row, "name"));
     }
     return NULL;
 }

@@ -21,8 +21,10 @@ static bool add_probes(struct trace *trace, const char *metadata, size_t unit, s
         char key[32];
         char name[256];
         snprintf(key, sizeof key, "probe%u", bit + 1);
-        if (ini_value(metadata, key, name, sizeof name) &&
-            !trace_add_channel(trace, (struct channel){.name = name, .wire = bit}, error))
+        if (!ini_value(metadata, key, name, sizeof name))
+            continue;
+        ini_unescape(name);
+        if (!trace_add_channel(trace, (struct channel){.name = name, .wire = bit}, error))
             return false;
     }
     return true;

@@ -58,6 +58,44 @@ static bool gather(struct facts *facts, struct error *error)
     return true;
 }
 
+/* NULL for a digital channel. */
+static const struct swing *swing_of_channel(const struct trace *trace,
+                                            const struct channel *channel)
+{
+    return trace->needs_swings && trace->swings[channel->wire].is_analog
+               ? &trace->swings[channel->wire]
+               : NULL;
+}
+
+static void print_swing(const struct trace *trace, const struct channel *channel)
+{
+    const struct swing *swing = swing_of_channel(trace, channel);
+    if (swing == NULL)
+        return;
+    const picos rise = comparator_rise_time(&trace->comparators[channel->wire]);
+    if (swing->is_flat)
+        printf(": steady at %.2f V", (swing->low + swing->high) / 2);
+    else
+        printf(": swings from %.2f V to %.2f V, read at %.2f V", swing->low, swing->high,
+               swing->threshold);
+    if (rise > 0)
+        printf("; rise time %s%s", time_text(rise).text,
+               rise <= 2 * trace->resolution ? " or less" : "");
+}
+
+static void add_swing(cJSON *item, const struct trace *trace, const struct channel *channel)
+{
+    const struct swing *swing = swing_of_channel(trace, channel);
+    if (swing == NULL)
+        return;
+    const picos rise = comparator_rise_time(&trace->comparators[channel->wire]);
+    cJSON_AddNumberToObject(item, "low_volts", swing->low);
+    cJSON_AddNumberToObject(item, "high_volts", swing->high);
+    cJSON_AddItemToObject(item, "rise_ns",
+                          rise > 0 ? cJSON_CreateNumber((double)rise / NANOSECOND)
+                                   : cJSON_CreateNull());
+}
+
 static void print_channels(const struct facts *facts)
 {
     const struct trace *trace = &facts->trace;
@@ -68,8 +106,10 @@ static void print_channels(const struct facts *facts)
     for (const struct channel *channel = trace->channels;
          channel < trace->channels + trace->channel_count; channel++) {
         const char *scope = one_scope ? "" : channel->scope;
-        printf("%12" PRIu64 "  %s%s%s\n", facts->edges[channel->wire], scope,
+        printf("%12" PRIu64 "  %s%s%s", facts->edges[channel->wire], scope,
                scope[0] != '\0' ? "." : "", channel->name);
+        print_swing(trace, channel);
+        putchar('\n');
     }
 }
 
@@ -139,6 +179,7 @@ static cJSON *json_facts(const struct facts *facts)
         if (channel->scope[0] != '\0')
             cJSON_AddStringToObject(item, "scope", channel->scope);
         json_add_integer(item, "edges", (int64_t)facts->edges[channel->wire]);
+        add_swing(item, trace, channel);
         cJSON_AddItemToArray(list, item);
     }
     cJSON_AddItemToObject(root, "likely",

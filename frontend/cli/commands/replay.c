@@ -90,7 +90,7 @@ static bool reconcile(struct scenario *scenario, const struct options *flags, st
         return FAIL(error, "--at is later than --for; keep one");
     if (flags->at != NEVER)
         options->end = flags->at;
-    if (!has_length(scenario) && json_first(cJSON_GetObjectItem(scenario->root, "expect")) == NULL)
+    if (!has_length(scenario) && json_first(json_item(scenario->root, "expect")) == NULL)
         return FAIL(error, "say how long the firmware is to run, as in --for 2s");
     if (options->json && table_takes_stdout(options))
         return FAIL(error, "--json and --csv - both need standard output; give --csv a file");

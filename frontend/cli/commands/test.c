@@ -7,6 +7,7 @@
 #include "traces/base/output.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -35,8 +36,10 @@ static bool start_job(struct runner *runner, struct error *error)
     runner->results[runner->started].path = path;
     fflush(stdout);
     job->started = wall_seconds();
-    job->report = tmpfile();
-    job->process = job->report != NULL ? fork() : -1;
+    job->report = temporary_file();
+    if (job->report == NULL)
+        return FAIL(error, "cannot make a temporary file: %s; check TMPDIR", strerror(errno));
+    job->process = fork();
     if (job->process < 0)
         return FAIL(error, "cannot start a test: %s", strerror(errno));
     if (job->process == 0) {
@@ -173,6 +176,8 @@ int command_test(struct arguments *arguments)
                             calloc(count, sizeof *runner.results), .count = count};
     struct output junit = {0};
     struct error error;
+    /* If it was left ignored, no child's status could be had. */
+    signal(SIGCHLD, SIG_DFL);
     const bool ok = run_and_record(&runner, &junit, &error);
     output_discard(&junit);
     discard_if_interrupted(NULL, 0);

@@ -141,11 +141,11 @@ static void save_picture(struct window *window)
     do
         snprintf(path, sizeof path, "segsim-%03u.png", number++);
     while (access(path, F_OK) == 0);
+    struct error error = {"There is no picture yet."};
     const struct picture picture = viewer_picture(viewer);
     cairo_surface_t *surface = window->app->wants_saved == ACTION_SAVE_PICTURE
-                                   ? render_image(&picture, PICTURE_SIDE)
+                                   ? render_image(&picture, PICTURE_SIDE, &error)
                                    : cairo_surface_reference(window->canvas);
-    struct error error = {"There is no picture yet."};
     char saved[sizeof path + 8];
     snprintf(saved, sizeof saved, "Saved %s", path);
     const bool ok = surface != NULL && save_surface_png(path, surface, &error);
