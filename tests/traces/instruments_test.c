@@ -55,6 +55,13 @@ START_TEST(a_threshold_may_be_given_and_noise_is_no_signal)
 }
 END_TEST
 
+START_TEST(a_bad_time_in_the_first_row_is_not_taken_for_a_title)
+{
+    assert_fails_with(read_text("Time [s],CH1\n(0.1),3.3\n0.0,0.1\n0.1,3.3\n"), "capture:2:");
+    assert_fails_with(read_text("x-axis,1\nsecond,Volt\n(0.1),3.3\n0.0,0.1\n"), "capture:3:");
+}
+END_TEST
+
 START_TEST(other_analyzers_tables_open)
 {
     assert_reads_as(read_text("Time [s],A,B\n0,X,0\n1e-6,0,1\n2e-6,X,0\n"),
@@ -123,7 +130,8 @@ END_TEST
 Suite *instruments_suite(void)
 {
     return SUITE_OF("instruments", each_makers_header_gives_the_same_levels,
-                    a_threshold_may_be_given_and_noise_is_no_signal, other_analyzers_tables_open,
-                    ols_lists_levels_at_sample_numbers, gzip_holds_any_text_format,
-                    bad_gzip_is_not_believed, gzip_expands_only_so_far);
+                    a_threshold_may_be_given_and_noise_is_no_signal,
+                    a_bad_time_in_the_first_row_is_not_taken_for_a_title,
+                    other_analyzers_tables_open, ols_lists_levels_at_sample_numbers,
+                    gzip_holds_any_text_format, bad_gzip_is_not_believed, gzip_expands_only_so_far);
 }

@@ -19,7 +19,7 @@ static bool is_value(const char *field)
 
 /*
  * A row with one bad cell still has to count as the first, so that the error names that cell:
- * under fitting names, a time or a level is enough.
+ * under fitting names, a time, a level, or volts beside the time are enough.
  */
 static bool is_first_row(const struct header *header, char delimiter)
 {
@@ -31,13 +31,18 @@ static bool is_first_row(const struct header *header, char delimiter)
         return true;
     bool has_level = false;
     bool all_values = true;
+    bool has_only_volts = time_column != NO_COLUMN && row->count == header->names.count;
     for (size_t i = 0; i < row->count; i++) {
         bool high = false;
         has_level = has_level || csv_parse_level(row->list[i], &high);
         all_values = all_values && (row->list[i][0] == '\0' || is_value(row->list[i]));
+        has_only_volts = has_only_volts && ((int)i == time_column || is_value(row->list[i]));
     }
-    if (all_values && (header->scope_delimiter == delimiter ||
-                       (row->count > 2 && row->count == header->names.count)))
+    if (has_only_volts && csv_find_time_column(row) == NO_COLUMN)
+        return true;
+    /* Nothing stands between an oscilloscope's units and its rows. */
+    if (header->scope_delimiter == delimiter ||
+        (all_values && row->count > 2 && row->count == header->names.count))
         return true;
     const bool fits_names =
         row->count == header->names.count && csv_find_time_column(row) == NO_COLUMN &&
