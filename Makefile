@@ -5,6 +5,7 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 SDL ?= 1
 AVR ?= 1
+PYTHONDIR ?= $(shell sh frontend/python/site-folder.sh "$(PREFIX)")
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
@@ -19,7 +20,7 @@ SONAME := libsegsim.so.1
 # ---- What is needed ----------------------------------------------------------------------------
 
 PACKAGES := gcc libc6-dev binutils pkg-config libcjson-dev libcairo2-dev libgif-dev libzip-dev \
-	libdeflate-dev zlib1g-dev check libxml2-utils
+	libdeflate-dev zlib1g-dev check libxml2-utils python3-pytest
 MODULES := libcjson cairo libzip zlib
 PROGRAMS := $(BUILD)/segsim
 
@@ -120,6 +121,7 @@ demo: $(PROGRAMS) ## replay an example
 # ---- Shipping ----------------------------------------------------------------------------------
 
 ROOT = $(DESTDIR)$(PREFIX)
+PACKAGE := frontend/python/segsim
 # Outside /usr the loader may not look in LIBDIR, so programs are told where the library is.
 RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
 
@@ -133,33 +135,35 @@ endif
 	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
 	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
 	install -D -m 644 -t "$(ROOT)/share/doc/segsim" docs/*.md docs/*.png
-	for file in docs/examples/Makefile docs/examples/*-*/*; do \
+	for file in docs/examples/Makefile docs/examples/*-*/*.*; do \
 		install -D -m 644 $$file "$(ROOT)/share/doc/segsim/$${file#docs/}" || exit; done
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/libsegsim.a $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libsegsim.so"
 	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@RPATH@|$(RPATH)|' \
 		sim/library/segsim.pc.in > $(BUILD)/segsim.pc
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)/pkgconfig" $(BUILD)/segsim.pc
+	install -D -m 644 -t "$(DESTDIR)$(PYTHONDIR)/segsim" $(PACKAGE)/*.py $(PACKAGE)/py.typed
+	install -D -m 644 -t "$(DESTDIR)$(PYTHONDIR)/segsim/standins" $(PACKAGE)/standins/*.py
 
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/segsim" "$(ROOT)/bin/segsim-view" "$(ROOT)/include/segsim.h" \
 		"$(ROOT)/share/man/man1/segsim.1" "$(ROOT)/share/applications/segsim.desktop" \
 		"$(ROOT)/share/icons/hicolor/scalable/apps/segsim.svg" \
 		"$(DESTDIR)$(LIBDIR)"/libsegsim.* "$(DESTDIR)$(LIBDIR)/pkgconfig/segsim.pc"
-	rm -rf "$(ROOT)/share/segsim" "$(ROOT)/share/doc/segsim"
+	rm -rf "$(ROOT)/share/segsim" "$(ROOT)/share/doc/segsim" "$(DESTDIR)$(PYTHONDIR)/segsim"
 
 dist: ## make a source tarball in build/
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/segsim-$(VERSION).tar.gz --transform 's|^|segsim-$(VERSION)/|' \
 		--sort=name --owner=0 --group=0 --exclude=build --exclude='*.diff.png' \
-		.ci .clang-format .clang-tidy .gitignore Makefile README.md LICENSE \
+		--exclude=__pycache__ --exclude='*.egg-info' .ci .flake8 .clang-format .clang-tidy .gitignore Makefile README.md LICENSE \
 		chips traces sim frontend tests docs
 
 deb: all ## make a Debian package in build/
 	@.ci/install dpkg-dev
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/segsim PREFIX=/usr \
-		LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
+		LIBDIR=/usr/lib/$$($(CC) -print-multiarch) PYTHONDIR=/usr/lib/python3/dist-packages
 	.ci/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
 
 clean: ## remove what was built

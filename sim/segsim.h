@@ -14,10 +14,10 @@
  *
  * Link with `pkg-config --cflags --libs segsim`.
  *
- * Time passes only in segsim_wait_ns. A function that returns a number returns -1 on failure, and
- * segsim_error then says why. Nothing here prints or exits. Simulations share no state, so each
- * may be used on its own thread. A returned string lasts until the same function is called again
- * on that simulation.
+ * Time passes only in segsim_wait_ns and the GPIO calls. A function that returns a number returns
+ * -1 on failure, and segsim_error then says why. Nothing here prints or exits. Simulations share no
+ * state, so each may be used on its own thread. A returned string lasts until the same function is
+ * called again on that simulation.
  */
 #ifndef SEGSIM_H
 #define SEGSIM_H
@@ -60,6 +60,9 @@ enum segsim_pin {
 /* A released line is left to its pull-up, or to the chip. */
 enum segsim_drive { SEGSIM_LOW, SEGSIM_HIGH, SEGSIM_RELEASE };
 
+/* An open-drain pin pulls low for level 0, and is released for level 1. */
+enum segsim_mode { SEGSIM_INPUT, SEGSIM_OUTPUT, SEGSIM_OPEN_DRAIN };
+
 /* ---- Setting up ---- */
 
 /* At power-on, with every line released. NULL for an unknown part. */
@@ -100,6 +103,16 @@ int segsim_key(segsim *sim, const char *key, bool pressed);
 int segsim_wait_ns(segsim *sim, uint64_t ns);
 int64_t segsim_time_ns(const segsim *sim);
 
+/* ---- The same pins as an MCU has them: inputs at level 0, until they are told otherwise ---- */
+
+/* A pin keeps its level while its mode changes. Any level but 0 is high. */
+int segsim_gpio_mode(segsim *sim, int pin, int mode);
+int segsim_gpio_write(segsim *sim, int pin, int level);
+int segsim_gpio_read(segsim *sim, int pin);
+
+/* The time that each of those three takes before it acts; up to a second. The default is 0. */
+int segsim_set_gpio_ns(segsim *sim, uint64_t ns);
+
 /* ---- The display ---- */
 
 /* As in "12:39", with a space for a blank digit. NULL for a panel without characters. */
@@ -110,6 +123,15 @@ int segsim_shows(segsim *sim, const char *text);
 
 /* 1 if the panel's icon of that name is lit, such as "colon"; else 0. */
 int segsim_icon(segsim *sim, const char *name);
+
+/* The names of the lit icons, for an index from 0 on; then NULL. */
+const char *segsim_lit_icon(segsim *sim, int index);
+
+/* The text of one of the panel's fields, without outer blanks. NULL if there is no such field. */
+const char *segsim_field(segsim *sim, const char *name);
+
+/* The names of the fields, for an index from 0 on; then NULL. */
+const char *segsim_field_name(segsim *sim, int index);
 
 /* A cell of RAM; -1 if it was never written. */
 int segsim_ram(segsim *sim, int address);
@@ -125,18 +147,24 @@ int segsim_tone_hz(const segsim *sim);
 
 /* ---- Diagnostics, as they would be if the run ended now ---- */
 
+/* Accepts a code, such as "pulse-width": it is no warning from now on, and is listed as allowed. */
+int segsim_allow(segsim *sim, const char *code);
+
 /* How many kinds of warning there are. */
 int segsim_warnings(const segsim *sim);
 
 /* How often this one, such as "pulse-width", has come. */
 int64_t segsim_diagnostic_count(segsim *sim, const char *code);
 
-/* A line for each warning and note; "" if there are none. */
+/* A line "LEVEL: CODE: message" for each: a warning, a note, or allowed. "" if there are none. */
 const char *segsim_diagnostics(segsim *sim);
 
 /* ---- Snapshots and recording ---- */
 
-/* Everything but the panel. It can be restored any number of times, into any one of that part. */
+/*
+ * Everything but the panel and what is allowed. It can be restored any number of times, into any
+ * simulation of that part.
+ */
 segsim_snapshot *segsim_save(segsim *sim);
 int segsim_restore(segsim *sim, const segsim_snapshot *snapshot);
 void segsim_snapshot_free(segsim_snapshot *snapshot);

@@ -9,11 +9,19 @@ SUITE_SOURCES := $(filter-out $(LEFT_OUT),tests/main.c $(wildcard \
 SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES))
 TEST_PROGRAMS := $(BUILD)/segsim $(BUILD)/check_suites $(BUILD)/make_examples $(BUILD)/bench
 
+INSTALLED_PACKAGES = $(abspath $(BUILD))/installed/lib/python3/site-packages
+PYTEST ?= $(shell command -v pytest-3 || command -v pytest)
+
 test: all test-programs ## run the tests; CK_RUN_SUITE=name picks one suite
 	@rm -rf $(BUILD)/scratch $(BUILD)/installed
 	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(BUILD))/installed \
-		LIBDIR=$(abspath $(BUILD))/installed/lib
+		LIBDIR=$(abspath $(BUILD))/installed/lib PYTHONDIR=$(INSTALLED_PACKAGES)
 	@SEGSIM_BUILD=$(BUILD) SEGSIM_CC='$(CC) $(CFLAGS)' $(BUILD)/check_suites
+ifneq ($(filter python,$(or $(CK_RUN_SUITE),python)),)
+	@if [ -z "$(PYTEST)" ]; then echo "The Python tests were left out, for want of pytest."; else \
+		PYTHONPATH=$(INSTALLED_PACKAGES) PYTHONDONTWRITEBYTECODE=1 $(PYTEST) -q -p no:cacheprovider \
+		--basetemp=$(BUILD)/scratch-python tests/python docs/examples/micropython-clock; fi
+endif
 
 test-programs: $(TEST_PROGRAMS)
 
@@ -66,7 +74,9 @@ TIDY_AVR := --target=avr -mmcu=atmega328p -DF_CPU=16000000UL -Os -isystem /usr/l
 format: ## lay out all code with clang-format
 	clang-format -i $(ALL_C)
 
-lint: ## check the layout, and run clang-tidy
+lint: ## check the layout, and run clang-tidy, flake8 and mypy
+	@flake8 frontend/python/segsim tests/python docs/examples
+	@mypy --strict --cache-dir=$(BUILD)/mypy frontend/python/segsim
 	@clang-format --dry-run --Werror $(ALL_C)
 	@printf '%s\n' $(HOST_C) | xargs -P "$$(nproc)" -I{} \
 		clang-tidy --quiet {} -- $(DEFINES) -Isim $(MODULE_CFLAGS) -fno-caret-diagnostics

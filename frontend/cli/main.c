@@ -27,7 +27,8 @@ static const struct command {
     {"learn", command_learn, FOR_LEARN, 1, 1, "TRACE --output FILE",
      "work out an unknown display's wiring",
      "  segsim learn scale.sr --output scale.json --saw 2.5s=1.236\n"},
-    {"run", command_run, FOR_RUN, 1, 1, "FIRMWARE|SCENARIO", "AVR firmware against the chip",
+    {"run", command_run, FOR_RUN, 1, 1, "FIRMWARE|SCENARIO",
+     "AVR firmware, or a Python script, against the chip",
      "  segsim run clock.elf --chip fm1637 --pin CLK=D2 --pin DIO=D4 --for 2s --changes\n"
      "  segsim run board.json --for 10s --gif board.gif\n"},
     {"test", command_test, FOR_TEST, 1, INT_MAX, "SCENARIO.json...", "check expectations over time",

@@ -1,6 +1,7 @@
 #include "frontend/viewer/loader.h"
 
-#include "frontend/avr/firmware.h"
+#include "frontend/hosts.h"
+#include "sim/capture/capture.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -192,7 +193,7 @@ static bool open_input(struct loader *loader, struct error *error)
                                error))
         return fail_in_scenario(scenario, error);
     start_recording(loader);
-    if (!host_for(scenario->is_firmware)(loader->session, scenario->input, error))
+    if (!attach_host(loader->session, scenario, error))
         return fail_in_scenario(scenario, error);
     if (!scenario->is_firmware)
         list_channels(&loader->feed.channels, loader->session);

@@ -12,8 +12,17 @@
 
 enum { BUS_PIN_COUNT = SEGSIM_DIN + 1 };
 
+/* The MCU's side of the bus, by line. */
+struct gpio {
+    enum segsim_mode modes[LINE_COUNT];
+    bool levels[LINE_COUNT];
+    uint64_t call_ns;
+};
+
 struct segsim {
     struct sim sim;
+    struct gpio gpio;
+    fault_set allowed;
     enum line lines[BUS_PIN_COUNT]; /* LINE_COUNT for a pin that the part lacks */
     struct panel *panel;
     char panel_path[PATH_MAX]; /* so that no recording replaces it */
@@ -23,6 +32,9 @@ struct segsim {
     struct dump dump;
     struct output recording;
     char text[PANEL_TEXT_SIZE];
+    char field[PANEL_TEXT_SIZE];
+    char field_name[NAME_SIZE];
+    struct icon icon;
     char report[FAULT_COUNT * (DIAGNOSTIC_SIZE + 32)];
 };
 

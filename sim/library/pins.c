@@ -99,6 +99,49 @@ double segsim_voltage(segsim *sim, int pin)
     return level >= 0 ? (double)level / LEVEL_FULL : refuse_pin(sim, pin, "LCD output");
 }
 
+static int drive_gpio(segsim *sim, int pin)
+{
+    const enum segsim_mode mode = sim->gpio.modes[sim->lines[pin]];
+    const bool is_high = sim->gpio.levels[sim->lines[pin]];
+    if (mode == SEGSIM_INPUT || (mode == SEGSIM_OPEN_DRAIN && is_high))
+        return segsim_write(sim, pin, SEGSIM_RELEASE);
+    return segsim_write(sim, pin, is_high ? SEGSIM_HIGH : SEGSIM_LOW);
+}
+
+static bool begin_gpio_call(segsim *sim, int pin)
+{
+    if (sim != NULL && line_of(sim, pin) == LINE_COUNT)
+        return refuse_pin(sim, pin, "bus pin") == 0;
+    return sim != NULL && segsim_wait_ns(sim, sim->gpio.call_ns) == 0;
+}
+
+int segsim_gpio_mode(segsim *sim, int pin, int mode)
+{
+    if (sim != NULL && (mode < SEGSIM_INPUT || mode > SEGSIM_OPEN_DRAIN))
+        return status_of(
+            FAIL(&sim->error, "%d is not SEGSIM_INPUT, SEGSIM_OUTPUT or SEGSIM_OPEN_DRAIN", mode));
+    /* A driver sets up its IRQ input like any other pin. */
+    if (mode == SEGSIM_INPUT && pin == SEGSIM_IRQ)
+        return status_of(segsim_gpio_read(sim, pin) >= 0);
+    if (!begin_gpio_call(sim, pin))
+        return -1;
+    sim->gpio.modes[sim->lines[pin]] = (enum segsim_mode)mode;
+    return drive_gpio(sim, pin);
+}
+
+int segsim_gpio_write(segsim *sim, int pin, int level)
+{
+    if (!begin_gpio_call(sim, pin))
+        return -1;
+    sim->gpio.levels[sim->lines[pin]] = level != 0;
+    return drive_gpio(sim, pin);
+}
+
+int segsim_gpio_read(segsim *sim, int pin)
+{
+    return sim != NULL && segsim_wait_ns(sim, sim->gpio.call_ns) == 0 ? segsim_read(sim, pin) : -1;
+}
+
 int segsim_key(segsim *sim, const char *key, bool pressed)
 {
     key_set named = 0;

@@ -33,6 +33,42 @@ int segsim_icon(segsim *sim, const char *name)
     return dot_is_lit(&sim->sim.state.chip, dot);
 }
 
+const char *segsim_lit_icon(segsim *sim, int index)
+{
+    if (sim == NULL)
+        return NULL;
+    sim->icon = (struct icon){0};
+    for (int lit = 0; panel_next_icon(sim->panel, &sim->icon);) {
+        if (dot_is_lit(&sim->sim.state.chip, sim->icon.dot) && lit++ == index)
+            return sim->icon.name;
+    }
+    return NULL;
+}
+
+const char *segsim_field(segsim *sim, const char *name)
+{
+    if (!has_argument(sim, name))
+        return NULL;
+    const int field = panel_field_named(sim->panel, name);
+    if (field == WHOLE_TEXT) {
+        error_set(&sim->error, "the panel has no field \"%.40s\"; segsim_field_name lists them",
+                  name);
+        return NULL;
+    }
+    struct text text = text_in(sim->field, sizeof sim->field);
+    panel_field_text(sim->panel, field, &sim->sim.state.chip, &text);
+    return sim->field;
+}
+
+/* A copy, since the panel may be replaced while the name is held. */
+const char *segsim_field_name(segsim *sim, int index)
+{
+    if (sim == NULL || index < 0 || (size_t)index >= sim->panel->field_count)
+        return NULL;
+    snprintf(sim->field_name, sizeof sim->field_name, "%s", sim->panel->fields[index]);
+    return sim->field_name;
+}
+
 int segsim_ram(segsim *sim, int address)
 {
     if (sim == NULL)
@@ -67,12 +103,27 @@ int segsim_tone_hz(const segsim *sim)
     return sim != NULL ? chip_setting(&sim->sim.state.chip, SETTING_TONE_HZ, 0) : -1;
 }
 
+int segsim_allow(segsim *sim, const char *code)
+{
+    fault_set faults = 0;
+    if (!has_argument(sim, code) || !find_faults(code, &faults, &sim->error))
+        return -1;
+    sim->allowed |= faults;
+    return 0;
+}
+
+static void diagnose_now(const segsim *sim, struct diagnostics *diagnostics)
+{
+    diagnose(&sim->sim.state, sim->panel, NULL, diagnostics);
+    diagnostics_allow(diagnostics, sim->allowed);
+}
+
 int segsim_warnings(const segsim *sim)
 {
     if (sim == NULL)
         return -1;
     struct diagnostics diagnostics;
-    diagnose(&sim->sim.state, sim->panel, NULL, &diagnostics);
+    diagnose_now(sim, &diagnostics);
     return (int)count_warnings(&diagnostics);
 }
 
@@ -93,10 +144,10 @@ const char *segsim_diagnostics(segsim *sim)
         return segsim_error(NULL);
     struct diagnostics diagnostics;
     struct text text = text_in(sim->report, sizeof sim->report);
-    diagnose(&sim->sim.state, sim->panel, NULL, &diagnostics);
+    diagnose_now(sim, &diagnostics);
     for (const struct diagnostic *entry = diagnostics.list;
          entry < diagnostics.list + diagnostics.count; entry++)
-        text_add(&text, "%s: %s: %s\n", fault_level(entry->fault), fault_code(entry->fault),
-                 entry->message);
+        text_add(&text, "%s: %s: %s\n", entry->is_allowed ? "allowed" : fault_level(entry->fault),
+                 fault_code(entry->fault), entry->message);
     return sim->report;
 }

@@ -5,6 +5,7 @@
 
 struct segsim_snapshot {
     struct sim_state state;
+    struct gpio gpio;
 };
 
 segsim *segsim_new(const char *chip)
@@ -68,6 +69,16 @@ int segsim_set_rise_ns(segsim *sim, uint64_t ns)
     return 0;
 }
 
+int segsim_set_gpio_ns(segsim *sim, uint64_t ns)
+{
+    if (sim == NULL)
+        return -1;
+    if (ns > PICOS_PER_SECOND / NANOSECOND)
+        return status_of(FAIL(&sim->error, "the time of a GPIO call is past the limit of 1 s"));
+    sim->gpio.call_ns = ns;
+    return 0;
+}
+
 int segsim_set_vdd(segsim *sim, int volts)
 {
     if (sim == NULL)
@@ -105,7 +116,7 @@ segsim_snapshot *segsim_save(segsim *sim)
 {
     segsim_snapshot *snapshot = sim != NULL ? malloc(sizeof *snapshot) : NULL;
     if (snapshot != NULL)
-        snapshot->state = sim->sim.state;
+        *snapshot = (segsim_snapshot){sim->sim.state, sim->gpio};
     else if (sim != NULL)
         error_set(&sim->error, "out of memory");
     return snapshot;
@@ -123,6 +134,7 @@ int segsim_restore(segsim *sim, const segsim_snapshot *snapshot)
             FAIL(&sim->error,
                  "a recording cannot jump in time; end it first, with segsim_record(sim, NULL)"));
     sim->sim.state = snapshot->state;
+    sim->gpio = snapshot->gpio;
     return 0;
 }
 

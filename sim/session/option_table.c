@@ -80,6 +80,9 @@ const struct option option_table[] = {
      .help = "the AVR (default: as the ELF says, or atmega328p)"},
     {"--freq", "RATE", OPTION_RATE, FIELD(cpu_hz), FOR_FIRMWARE, .low = 1000, .high = 100000000,
      .help = "its clock (default: 16MHz)"},
+    {"--call-time", "TIME", OPTION_DURATION, FIELD(call_time), FOR_FIRMWARE,
+     .high = PICOS_PER_SECOND,
+     .help = "what each GPIO call of a Python script takes (default: 1us)"},
 
     {"--output", "FILE", OPTION_OUTPUT, FIELD(learned), FOR_LEARN,
      .help = "the panel that `learn` writes"},

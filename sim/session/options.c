@@ -21,7 +21,13 @@ void options_init(struct options *options)
                                 .oscillator_hz = NOT_GIVEN,
                                 .external_hz = NOT_GIVEN,
                                 .settle = NOT_GIVEN,
+                                .call_time = NOT_GIVEN,
                                 .jobs = 1};
+}
+
+bool table_takes_stdout(const struct options *options)
+{
+    return options->outputs[OUTPUT_CSV] != NULL && strcmp(options->outputs[OUTPUT_CSV], "-") == 0;
 }
 
 bool pin_options_add(struct pin_options *pins, const char *pin, const char *target,

@@ -58,6 +58,7 @@ struct options {
     struct trace_options trace;
     const char *mcu;
     int64_t cpu_hz;
+    picos call_time; /* of a script's GPIO calls; NOT_GIVEN for the default */
 
     /* What is to be made of the run. */
     const char *outputs[OUTPUT_KINDS];
@@ -129,6 +130,8 @@ bool options_set(struct options *options, const struct option *option, const cha
                  struct error *error);
 bool pin_options_add(struct pin_options *pins, const char *pin, const char *target,
                      struct error *error);
+
+bool table_takes_stdout(const struct options *options);
 
 /* Its options for a trace, with the channels that the pins name. */
 struct trace_options options_for_reading(const struct options *options);

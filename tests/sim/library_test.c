@@ -154,6 +154,55 @@ START_TEST(misuse_is_an_error_and_no_crash)
 }
 END_TEST
 
+START_TEST(a_gpio_keeps_its_level_apart_from_its_mode)
+{
+    segsim *sim = segsim_new("fm1624");
+    segsim_set_gpio_ns(sim, 250);
+    segsim_gpio_write(sim, SEGSIM_CLK, 0);
+    ck_assert_int_eq(segsim_gpio_read(sim, SEGSIM_CLK), 1);
+    segsim_gpio_mode(sim, SEGSIM_CLK, SEGSIM_OUTPUT);
+    ck_assert_int_eq(segsim_gpio_read(sim, SEGSIM_CLK), 0);
+    ck_assert_int_eq(segsim_time_ns(sim), 1000);
+    segsim_snapshot *low_output = segsim_save(sim);
+
+    segsim_set_rise_ns(sim, 400);
+    segsim_gpio_mode(sim, SEGSIM_CLK, SEGSIM_OPEN_DRAIN);
+    segsim_gpio_write(sim, SEGSIM_CLK, 0x80);
+    ck_assert_int_eq(segsim_gpio_read(sim, SEGSIM_CLK), 0);
+    ck_assert_int_eq(segsim_gpio_read(sim, SEGSIM_CLK), 1);
+
+    segsim_restore(sim, low_output);
+    segsim_set_rise_ns(sim, 400);
+    segsim_gpio_write(sim, SEGSIM_CLK, 1);
+    ck_assert_int_eq(segsim_read(sim, SEGSIM_CLK), 1);
+    assert_error(sim, segsim_gpio_mode(sim, SEGSIM_CLK, 3), "SEGSIM_OPEN_DRAIN");
+    assert_error(sim, segsim_gpio_write(sim, -1, 1), "number -1");
+    assert_error(sim, segsim_gpio_mode(sim, SEGSIM_IRQ, SEGSIM_INPUT), "no pin IRQ");
+    segsim_snapshot_free(low_output);
+    segsim_free(sim);
+}
+END_TEST
+
+START_TEST(fields_and_icons_are_read_and_a_warning_is_allowed)
+{
+    segsim *sim = segsim_new("fm1637");
+    segsim_set_panel(sim, "clock4");
+    two_wire_frame(sim, BYTES(0xC0, 0x06, 0xDB, 0x4F, 0x66));
+    two_wire_frame(sim, BYTES(0x8F));
+    ck_assert_str_eq(segsim_lit_icon(sim, 0), "colon");
+    ck_assert_ptr_null(segsim_lit_icon(sim, 1));
+    ck_assert_ptr_null(segsim_field_name(sim, 0));
+    assert_error(sim, segsim_field(sim, "hours") == NULL ? -1 : 0, "no field \"hours\"");
+
+    const int before = segsim_warnings(sim);
+    ck_assert_int_eq(segsim_allow(sim, "pulse-width"), 0);
+    ck_assert_int_eq(segsim_warnings(sim), before - 1);
+    assert_contains(segsim_diagnostics(sim), "allowed: pulse-width: ");
+    assert_error(sim, segsim_allow(sim, "pulse"), "pulse-width");
+    segsim_free(sim);
+}
+END_TEST
+
 START_TEST(a_recording_stays_where_it_was_begun)
 {
     segsim *sim = segsim_new("fm1637");
@@ -217,6 +266,8 @@ Suite *library_suite(void)
     return SUITE_OF("library", writes_keep_their_order_and_so_does_their_recording,
                     the_chip_answers_on_irq_and_the_glass_pins, a_released_line_takes_its_rise_time,
                     contention_gives_its_longest_overlap, misuse_is_an_error_and_no_crash,
+                    a_gpio_keeps_its_level_apart_from_its_mode,
+                    fields_and_icons_are_read_and_a_warning_is_allowed,
                     a_recording_stays_where_it_was_begun,
                     an_error_keeps_its_words_and_is_never_stale,
                     threads_may_open_chips_side_by_side, letter_case_is_not_left_to_the_locale);

@@ -1,9 +1,9 @@
 /* `replay` and `run`: the same simulation and the same outputs, from a capture or from firmware. */
-#include "frontend/avr/firmware.h"
 #include "frontend/cli/commands/commands.h"
 #include "frontend/cli/report/commentary.h"
 #include "frontend/cli/report/files.h"
 #include "frontend/cli/report/report.h"
+#include "frontend/hosts.h"
 
 struct run {
     struct scenario scenario;
@@ -54,7 +54,7 @@ static bool record(struct run *run, struct error *error)
     const struct scenario *scenario = &run->scenario;
     if (!files_open(&run->files, scenario, &run->session, error))
         return false;
-    if (!host_for(scenario->is_firmware)(&run->session, scenario->input, error))
+    if (!attach_host(&run->session, scenario, error))
         return fail_in_scenario(scenario, error);
     const bool ok = run_to_end(run, error);
     commentary_finish(&run->commentary);

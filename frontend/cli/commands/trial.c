@@ -1,6 +1,6 @@
 #include "frontend/cli/commands/trial.h"
 
-#include "frontend/avr/firmware.h"
+#include "frontend/hosts.h"
 #include "frontend/render/golden.h"
 #include "frontend/render/terminal.h"
 #include "sim/scenario/scenario.h"
@@ -136,10 +136,9 @@ static void check_warnings(struct trial *trial, struct session *session, size_t 
 static bool judge(struct trial *trial, struct session *session, struct error *error)
 {
     struct scenario *scenario = &trial->scenario;
-    host_attacher *attach = host_for(scenario->is_firmware);
     if (!scenario_read_expectations(scenario, session, error))
         return false;
-    if (!attach(session, scenario->input, error) || !scenario_run(scenario, session, error))
+    if (!attach_host(session, scenario, error) || !scenario_run(scenario, session, error))
         return false;
     for (size_t i = 0; i < scenario->expectation_count; i++) {
         if (scenario->expectations[i].now.verdict == VERDICT_BROKEN)

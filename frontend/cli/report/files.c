@@ -44,11 +44,6 @@ static void start_recordings(struct files *files)
         files->horizon = files->from + LONGEST_RECORDING;
 }
 
-bool table_takes_stdout(const struct options *options)
-{
-    return options->outputs[OUTPUT_CSV] != NULL && strcmp(options->outputs[OUTPUT_CSV], "-") == 0;
-}
-
 /* The heading waits for the first row, so that input which is refused leaves stdout empty. */
 static void write_reading(void *context, size_t display, const struct reading *reading)
 {

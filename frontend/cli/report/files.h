@@ -28,8 +28,6 @@ struct files {
 bool files_open(struct files *files, const struct scenario *scenario, struct session *session,
                 struct error *error);
 
-bool table_takes_stdout(const struct options *options);
-
 /* After each step of the session: writes the readings that have settled. */
 void files_catch_up(struct files *files);
 

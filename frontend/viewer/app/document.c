@@ -1,6 +1,6 @@
 #include "frontend/viewer/app/document.h"
 
-#include "frontend/avr/firmware.h"
+#include "frontend/hosts.h"
 
 #include <stdlib.h>
 #include <string.h>

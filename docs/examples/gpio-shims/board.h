@@ -1,0 +1,4 @@
+#include <segsim.h>
+
+extern segsim *sim;
+int wire(int pin); /* SEGSIM_CLK and so on, for one of the MCU's pins; else -1 */

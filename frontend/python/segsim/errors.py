@@ -1,0 +1,16 @@
+"""What the package raises."""
+
+
+class Error(Exception):
+    """A call was refused. The message says why, and what to do."""
+
+
+class NotModelled(Error, NotImplementedError):
+    """The code under test asked for hardware or behaviour that segsim does not have."""
+
+    def __init__(self, what: str, remedy: str = "leave it out under test, or mock it") -> None:
+        super().__init__(f"{what} is not modelled by segsim; {remedy}")
+
+
+class UnwiredPin(UserWarning):
+    """A pin is used that leads to no chip: an LED or a button, or else a wrong number."""

@@ -1,0 +1,31 @@
+"""Names that can be imported, since scripts import more than they use, but not used."""
+
+import types
+from typing import Any, NoReturn
+
+from ..errors import NotModelled
+
+# Other ways to a board's pins. On a real Raspberry Pi they would move real ones.
+LIBRARIES = ("analogio", "busio", "esp32", "gpiod", "gpiozero", "lgpio", "network", "pigpio",
+             "pwmio", "pyb", "rp2", "smbus", "spidev", "uasyncio", "wiringpi")
+
+
+def thing(owner: str, name: str) -> Any:
+    """For a module's __getattr__. It is a class, so that it can stand in an annotation."""
+    if name.startswith("__"):
+        raise AttributeError(name)
+
+    class Refusing(type):
+        def __call__(cls, *arguments: object, **named: object) -> NoReturn:
+            raise NotModelled(f"{owner}.{name}")
+
+        def __getattr__(cls, part: str) -> Any:
+            return thing(f"{owner}.{name}", part)
+
+    return Refusing(name, (), {})
+
+
+def module(name: str) -> types.ModuleType:
+    stand_in = types.ModuleType(name)
+    vars(stand_in)["__getattr__"] = lambda part: thing(name, part)
+    return stand_in

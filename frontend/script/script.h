@@ -1,0 +1,15 @@
+/*
+ * A Python script as the host of a session. It runs in an interpreter of its own, whose side of the
+ * talk is frontend/python/segsim/hosted.py.
+ */
+#ifndef SEGSIM_FRONTEND_SCRIPT_SCRIPT_H
+#define SEGSIM_FRONTEND_SCRIPT_SCRIPT_H
+
+#include "sim/session/session.h"
+
+/* By its name, since nothing in a script says that it is one. */
+bool is_script(const char *path);
+
+host_attacher script_attach;
+
+#endif

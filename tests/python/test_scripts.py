@@ -1,0 +1,101 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from segsim.library import find_program
+
+CLOCK = Path(__file__).parents[2] / "docs/examples/micropython-clock/clock.py"
+WIRES = ["--chip", "tm1637", "--panel", "clock4", "--pin", "CLK=5", "--pin", "DIO=4"]
+SHOW = f"""
+import sys, time
+sys.path.append({str(CLOCK.parent)!r})
+from clock import Display
+display = Display(5, 4)
+display.show(12 * 60 + 39, True)
+"""
+
+
+def run(script, *options):
+    return subprocess.run([sys.executable, "-m", "segsim", str(script), *WIRES, *options],
+                          capture_output=True, text=True, timeout=60)
+
+
+@pytest.fixture
+def run_text(tmp_path):
+    def run_it(text, *options):
+        (tmp_path / "main.py").write_text(text)
+        return run(tmp_path / "main.py", "--for", "1s", "--json", *options)
+    return run_it
+
+
+def test_an_endless_script_is_reported_with_its_keys_and_pictures(tmp_path):
+    outcome = run(CLOCK, "--for", "61.2s", "--key", "K1:SEG1@1s..1.2s", "--json", "--strict",
+                  "--png", tmp_path / "clock.png")
+    assert (outcome.returncode, outcome.stderr) == (0, "")
+    assert json.loads(outcome.stdout)["text"] == "13:01"
+    assert (tmp_path / "clock.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("ending", [
+    "",
+    "sys.exit()",
+    "time.sleep(1e12)",
+    "time.sleep(2); raise KeyError",
+    "while True: time.ticks_ms()",
+    "while True:\n try: time.sleep(0.1)\n except: pass",
+    "try: time.sleep(5)\nfinally: display.show(0, True)",
+])
+def test_the_run_ends_at_its_time_however_the_script_does(run_text, ending):
+    outcome = run_text(SHOW + "print('shown')\n" + ending, "--call-time", "20us")
+    assert (outcome.returncode, outcome.stderr) == (0, "shown\n")
+    report = json.loads(outcome.stdout)
+    assert (report["text"], report["time_ns"]) == ("12:39", 1_000_000_000)
+
+
+def test_a_loop_that_takes_no_time_is_taken_for_idle(run_text):
+    outcome = run_text(SHOW + "while True: pass")
+    assert json.loads(outcome.stdout)["text"] == "12:39"
+    assert "taken to be idle" in outcome.stderr
+
+
+def test_a_file_that_the_script_writes_is_complete(run_text, tmp_path):
+    run_text(SHOW + f"log = open({str(tmp_path / 'log')!r}, 'w'); log.write('kept'); time.sleep(9)")
+    assert (tmp_path / "log").read_text() == "kept"
+
+
+@pytest.mark.parametrize("text, words", [
+    ("import time\ntime.sleep(0.5)\n1 / 0", ["line 3", "ZeroDivisionError", "failed at 500 ms"]),
+    ("def (", ["SyntaxError"]),
+    ("raise SystemExit(3)", ["exited with 3"]),
+    ("import machine; machine.SPI(1)", ["machine.SPI is not modelled"]),
+    ("import machine, threading; threading.Thread(target=machine.Pin, args=[5]).start()",
+     ["a second thread"]),
+])
+def test_a_script_that_fails_gives_status_2(run_text, text, words):
+    outcome = run_text(text)
+    assert (outcome.returncode, outcome.stdout) == (2, "")
+    assert all(each in outcome.stderr for each in words), outcome.stderr
+
+
+@pytest.mark.parametrize("options, words", [
+    ([], "--for 2s"),
+    (["--for", "1s", "--pin", "CLK=3"], "given twice"),
+    (["--for", "1s", "--freq", "8MHz"], "--call-time"),
+    (["--for", "1s", "--call-time", "0ns"], "1ns or more"),
+    (["--for", "1s", "--png", str(CLOCK)], "overwritten"),
+])
+def test_bad_options_are_refused(options, words):
+    outcome = run(CLOCK, *options)
+    assert outcome.returncode == 2 and words in outcome.stderr
+
+
+def test_a_script_is_firmware_to_a_scenario(tmp_path, monkeypatch):
+    (tmp_path / "s.json").write_text(json.dumps({
+        "version": 1, "chip": "tm1637", "panel": "clock4", "firmware": str(CLOCK),
+        "pins": {"CLK": "5", "DIO": "4"}, "keys": ["K1:SEG1@1s..1.2s"],
+        "expect": [{"at": "0.3s", "text": "12:00"}, {"at": "1.3s", "text": "13:00"}]}))
+    monkeypatch.setenv("SEGSIM_PYTHON", sys.executable)
+    outcome = subprocess.run([find_program(), "test", tmp_path / "s.json"], capture_output=True)
+    assert b"1 passed" in outcome.stdout

@@ -1,0 +1,150 @@
+import asyncio
+import builtins
+import datetime
+import importlib
+import sys
+import threading
+import time
+
+import pytest
+import segsim
+import two_wire
+
+
+def micropython_lines():
+    from machine import Pin
+    return Pin(5, Pin.OUT, value=1), Pin("GP4", Pin.OPEN_DRAIN, value=1)
+
+
+def raspberry_pi_lines():
+    import RPi.GPIO as GPIO
+    GPIO.setmode(GPIO.BCM)
+    GPIO.setup([5, 4], GPIO.OUT, initial=GPIO.HIGH)
+    return (lambda level: GPIO.output(5, level),
+            lambda level: GPIO.setup(4, GPIO.IN if level else GPIO.OUT, initial=0))
+
+
+def circuitpython_lines():
+    import board
+    import digitalio
+    clk, dio = digitalio.DigitalInOut(board.D5), digitalio.DigitalInOut(board.GP4)
+    clk.switch_to_output(True)
+    dio.switch_to_output(True, digitalio.DriveMode.OPEN_DRAIN)
+    return lambda level: setattr(clk, "value", level), lambda level: setattr(dio, "value", level)
+
+
+@pytest.mark.parametrize("lines", [micropython_lines, raspberry_pi_lines, circuitpython_lines])
+def test_pins_drive_one_chip_and_then_a_later_one(chip, lines):
+    later = segsim.Chip("tm1637", "clock4")
+    with segsim.wired(chip, CLK=5, DIO=4, call_ns=2000):
+        made_earlier = lines()
+        two_wire.show(*made_earlier)
+    with segsim.wired(later, CLK=5, DIO=4, call_ns=2000):
+        two_wire.show(*made_earlier, (0x3F, 0x06, 0x5B, 0x4F))
+    assert (chip.text, later.text) == ("12:39", "0123")
+    assert chip.diagnostics == later.diagnostics == []
+
+
+def test_the_chip_is_heard_and_each_call_takes_a_microsecond(board):
+    clk, dio = micropython_lines()
+    dio(0)
+    for bit in range(8):
+        clk.off()
+        dio(0x40 >> bit & 1)
+        clk.on()
+    clk.off()
+    dio(1)
+    assert dio() == 0
+    assert board.time_ns == 1000 * (3 + 8 * 3 + 3)
+
+
+def test_two_chips_share_a_clock_line():
+    first, second = segsim.Chip("tm1637", "clock4"), segsim.Chip("tm1637", "clock4")
+    with segsim.wired(first, CLK=5, DIO=4), segsim.wired(second, CLK=5, DIO=3):
+        from machine import Pin
+        clk, dio = micropython_lines()
+        two_wire.show(clk, dio)
+        two_wire.show(clk, Pin(3, Pin.OPEN_DRAIN, value=1), (0x06,) * 4)
+    assert (first.text, second.text) == ("12:39", "1111")
+
+
+def test_time_is_virtual(chip):
+    with segsim.wired(chip, CLK=5, DIO=4, start=datetime.datetime(2030, 1, 2, 3, 4)):
+        import utime
+        began = time.ticks_us()
+        time.sleep(3600)
+        time.sleep_ms(2)
+        utime.sleep_us(3)
+        assert time.monotonic_ns() == chip.time_ns == 3600_002_003_000
+        assert time.strftime("%H:%M") == f"{datetime.datetime.now():%H:%M}" == "04:04"
+        assert utime.localtime() == (2030, 1, 2, 4, 4, 0, 2, 2)
+        assert utime.mktime(utime.localtime()) == utime.time()
+        assert time.ticks_diff(time.ticks_add(began, -5), began) == -5
+        while time.monotonic() < 3600.003:
+            pass
+    assert chip.time_ns == 3600_003_000_000
+
+
+def test_a_driver_that_was_imported_before_sleeps_in_virtual_time(chip, tmp_path, monkeypatch):
+    (tmp_path / "early_driver.py").write_text("from time import sleep\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    driver = importlib.import_module("early_driver")
+    with segsim.wired(chip, CLK=5, DIO=4):
+        driver.sleep(0.25)
+    assert chip.time_ns == 250_000_000 and driver.sleep is time.sleep
+
+
+def test_everything_is_put_back_after_an_exception(chip):
+    before = [dict(vars(module)) for module in (time, datetime, builtins)]
+    with pytest.raises(KeyError), segsim.wired(chip, CLK=5, DIO=4):
+        from machine import Pin
+        raise KeyError
+    assert [vars(module) for module in (time, datetime, builtins)] == before
+    assert not {"machine", "RPi", "RPi.GPIO", "utime", "board", "gpiod"} & set(sys.modules)
+    with pytest.raises(segsim.Error, match="no chip is wired"):
+        Pin(5)
+
+
+@pytest.mark.parametrize("code, words", [
+    ("from machine import Pin, I2C; I2C(0)", "machine.I2C"),
+    ("from machine import Timer; Timer().init(mode=Timer.PERIODIC)", "machine.Timer"),
+    ("from machine import Pin; Pin(5).irq(print)", "Pin.irq"),
+    ("import RPi.GPIO as GPIO; GPIO.add_event_detect(4, GPIO.BOTH)", "add_event_detect"),
+    ("import board; board.SPI()", "board.SPI"),
+    ("from wiringpi import pinMode; pinMode(5, 1)", "wiringpi.pinMode"),
+])
+def test_what_is_not_modelled_says_so(board, code, words):
+    with pytest.raises(segsim.NotModelled, match=words):
+        exec(code, {})
+
+
+def test_asyncio_and_threads_are_refused_and_do_not_hang(board):
+    from machine import Pin
+    loop = asyncio.new_event_loop()
+    with pytest.raises(segsim.NotModelled, match="asyncio"):
+        loop.call_later(1, print)
+    loop.close()
+    caught = []
+    thread = threading.Thread(target=lambda: caught.append(pytest.raises(Exception, Pin, 5)))
+    thread.start()
+    thread.join()
+    caught[0].match("a second thread")
+
+
+def test_a_pin_that_leads_nowhere_is_pointed_out(board):
+    from machine import Pin
+    with pytest.warns(segsim.UnwiredPin, match="pin 14 leads nowhere; the wires are CLK=5, DIO=4"):
+        assert Pin(14, Pin.IN, Pin.PULL_UP).value() == 1
+        assert Pin("LED", Pin.OUT).value() == 0
+        with pytest.raises(segsim.NotModelled, match="pin 15"):
+            Pin(15, Pin.IN).value()
+
+
+@pytest.mark.parametrize("pins, words", [
+    ({"CLK": 5}, "DIO is on"),
+    ({"CLK": 5, "DIO": "GP5"}, "the same pin"),
+    ({"CLK": 5, "DIO": 4, "STB": 3}, "no bus pin STB"),
+])
+def test_wrong_wires_are_refused(chip, pins, words):
+    with pytest.raises(segsim.Error, match=words), segsim.wired(chip, **pins):
+        pass
