@@ -40,13 +40,15 @@ BENCH_SOURCES := $(wildcard tests/bench/*.c) tests/support/bus.c tests/support/r
 $(BUILD)/bench: $(call objects_of,$(BENCH_SOURCES)) $(BUILD)/libsegsim.so $(BUILD)/internal.a
 	@$(LINK) -o $@ $^ -Wl,-rpath,'$$ORIGIN' $(LIBS)
 
-bench: $(BUILD)/segsim $(BUILD)/bench ## measure speed against sigrok-cli, wc and simavr
+bench: $(BUILD)/segsim $(BUILD)/bench ## measure speed against sigrok-cli, wc and simavr; BENCH=quick skips sigrok-cli
 	@.ci/install sigrok-cli
 ifeq ($(AVR),1)
 	@$(MAKE) -s -C docs/examples build/clock.elf
 	@cp docs/examples/build/clock.elf $(BUILD)/bench-clock.elf
+	@for bit in 2 4; do avr-gcc -mmcu=atmega328p -Os -DLOW_BIT=$$bit -o $(BUILD)/bench-d$$bit.elf \
+		tests/bench/avr/sleeper.c || exit; done
 endif
-	@cd $(BUILD) && ./bench
+	@cd $(BUILD) && ./bench $(BENCH)
 
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?= vcd csv sigrok dsview sal binary zip scope ols gzip panel scenario firmware
@@ -67,7 +69,7 @@ $(BUILD)/make_seeds: $(call objects_of,tests/tools/make_seeds.c $(BUNDLE_SOURCES
 	@$(LINK) -o $@ $^ $(LIBS)
 
 ALL_C = $(shell find chips traces sim frontend tests docs -name '*.[ch]' -o -name '*.ino')
-HOST_C = $(filter-out docs/examples/avr-%,$(filter %.c,$(ALL_C)))
+HOST_C = $(filter-out docs/examples/avr-% tests/bench/avr/%,$(filter %.c,$(ALL_C)))
 ARDUINO := /usr/share/arduino/hardware/arduino/avr
 TIDY_AVR := --target=avr -mmcu=atmega328p -DF_CPU=16000000UL -Os -isystem /usr/lib/avr/include -w
 
@@ -81,7 +83,9 @@ lint: ## check the layout, and run clang-tidy, flake8 and mypy
 	@printf '%s\n' $(HOST_C) | xargs -P "$$(nproc)" -I{} \
 		clang-tidy --quiet {} -- $(DEFINES) -Isim $(MODULE_CFLAGS) -fno-caret-diagnostics
 	@# On an AVR, registers are integers cast to pointers.
-	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/avr-*/*.c -- $(TIDY_AVR)
-	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/*/*.ino -- -x c++ \
+	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/avr-*/*.c \
+		tests/bench/avr/*.c -- $(TIDY_AVR) -DLOW_BIT=2
+	@clang-tidy --quiet --checks=-performance-no-int-to-ptr docs/examples/*/*.ino \
+		tests/e2e/avr/*.ino -- -x c++ \
 		$(TIDY_AVR) -isystem $(ARDUINO)/cores/arduino -isystem $(ARDUINO)/variants/standard \
 		$(addprefix -isystem ,$(wildcard $(ARDUINO)/libraries/*/src))

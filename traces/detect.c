@@ -92,6 +92,9 @@ static bool detect_text(struct trace *trace, struct error *error)
     if (begins_like_program(source->next))
         return FAIL(error, "%s: is a program, not a capture; `segsim run` runs AVR firmware",
                     trace->name);
+    if (has_extension(trace->name, ".py"))
+        return FAIL(error, "%s: is a script, not a capture; `python3 -m segsim` runs it",
+                    trace->name);
     /* A live stream may pause after a short header, so ask for no more than it takes. */
     while (!has_vcd_keyword(source->next) && source_available(source) < SNIFF_BYTES &&
            !source->exhausted) {

@@ -34,8 +34,7 @@ struct script {
 
 bool is_script(const char *path)
 {
-    const char *extension = strrchr(path, '.');
-    return extension != NULL && same_ignoring_case(extension, ".py");
+    return has_extension(path, ".py");
 }
 
 static bool level_of(struct sim *sim, enum line line)
@@ -105,7 +104,7 @@ static void advise(struct host *host, size_t display, struct text *advice)
 {
     const struct script *script = (struct script *)host;
     if (script->session->displays[display].sim.state.edges[LINE_CLOCK] == 0)
-        text_add(advice, "the script never moved the clock; check that --pin has its numbers");
+        text_add(advice, "The script never moved the clock; check that --pin has its numbers.");
 }
 
 static void close_script(struct host *host)

@@ -7,6 +7,10 @@
 /* Writes an FM1637 counting on four digits, 100 updates a second: "vcd" or "csv". */
 void write_long_trace(const char *path, const char *format, unsigned updates);
 
+/* The same, piece by piece. */
+void write_trace_header(FILE *file, bool csv);
+void write_update(FILE *file, bool csv, unsigned update);
+
 /* Writes an FCD1622 with a reading every 25 ms: three drifting numbers and some icons, or noise. */
 void write_glass_trace(const char *path, unsigned readings, bool is_noise);
 
@@ -23,12 +27,20 @@ struct contender {
     struct measurement result;
 };
 
+static inline double ratio(const struct contender *a, const struct contender *b)
+{
+    return a->result.seconds / b->result.seconds;
+}
+
 /* Runs the commands in turn, `rounds` times over, so that all meet the same noise. */
 void race(struct contender *contenders, size_t count, int rounds);
 
 void print_row(const char *work, const char *reach, bool reached, const char *format, ...)
     PRINTF_LIKE(4, 5);
 _Noreturn void give_up(const char *why);
+
+void bench_firmware(void);
+void bench_stream(void);
 
 /* These return an exit status. */
 int bench_library(void);

@@ -30,23 +30,32 @@ static void write_change(FILE *file, bool csv, int64_t microseconds, uint64_t le
                 changed == PIN_CLOCK ? '!' : '"');
 }
 
+void write_trace_header(FILE *file, bool csv)
+{
+    fputs(csv ? "Time [s],CLK,DIO\n0.000000000,1,1\n"
+              : "$timescale 1 us $end\n$scope module top $end\n$var wire 1 ! CLK $end\n$var wire 1 "
+                "\" DIO $end\n$upscope $end\n$enddefinitions $end\n#0\n1!\n1\"\n",
+          file);
+}
+
+void write_update(FILE *file, bool csv, unsigned update)
+{
+    const struct bus_trace *bus = one_update(update);
+    for (const struct sample *sample = bus->samples + 1; sample < bus->samples + bus->count;
+         sample++)
+        write_change(file, csv, INT64_C(10000) * update + sample->time / MICROSECOND,
+                     sample->levels, sample->levels ^ sample[-1].levels);
+}
+
 void write_long_trace(const char *path, const char *format, unsigned updates)
 {
     const bool csv = strcmp(format, "csv") == 0;
     FILE *file = fopen(path, "w");
     if (file == NULL)
         give_up("cannot write a trace");
-    fputs(csv ? "Time [s],CLK,DIO\n0.000000000,1,1\n"
-              : "$timescale 1 us $end\n$scope module top $end\n$var wire 1 ! CLK $end\n$var wire 1 "
-                "\" DIO $end\n$upscope $end\n$enddefinitions $end\n#0\n1!\n1\"\n",
-          file);
-    for (unsigned update = 0; update < updates; update++) {
-        const struct bus_trace *bus = one_update(update);
-        for (const struct sample *sample = bus->samples + 1; sample < bus->samples + bus->count;
-             sample++)
-            write_change(file, csv, INT64_C(10000) * update + sample->time / MICROSECOND,
-                         sample->levels, sample->levels ^ sample[-1].levels);
-    }
+    write_trace_header(file, csv);
+    for (unsigned update = 0; update < updates; update++)
+        write_update(file, csv, update);
     write_change(file, csv, INT64_C(10000) * updates, PINS_IDLE, PIN_CLOCK);
     if (fclose(file) != 0)
         give_up("cannot write a trace; is the disk full?");

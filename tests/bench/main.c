@@ -9,19 +9,14 @@
 #define DECODE " -P i2c:scl=CLK:sda=DIO -A i2c=data-write"
 #define LAST_COUNT "\"9999\""
 
-static double ratio(const struct contender *a, const struct contender *b)
-{
-    return a->result.seconds / b->result.seconds;
-}
-
 static void against_sigrok(const char *work, const char *ours, const char *theirs, double reach)
 {
-    struct contender both[] = {{.expected = NULL}, {.expected = LAST_COUNT, .repeats = 9}};
+    struct contender both[] = {{.expected = NULL}, {.expected = LAST_COUNT, .repeats = 6}};
     char target[32];
     snprintf(both[0].command, sizeof both[0].command, "%s", theirs);
     snprintf(both[1].command, sizeof both[1].command, "%s", ours);
     snprintf(target, sizeof target, "%.0fx or more", reach);
-    race(both, COUNT_OF(both), 5);
+    race(both, COUNT_OF(both), 3);
     print_row(work, target, ratio(&both[0], &both[1]) >= reach, "%.0fx faster (%.0f ms, %.1f s)",
               ratio(&both[0], &both[1]), 1e3 * both[1].result.seconds, both[0].result.seconds);
 }
@@ -48,6 +43,26 @@ static void reading(void)
     print_row("ten times the input: memory", "same, under 32",
               memory < 32 && memory < all[SHORT].result.megabytes + 1, "%.1f MB, against %.1f MB",
               memory, all[SHORT].result.megabytes);
+}
+
+static void watching(void)
+{
+    enum { BARE, TABLE, CHANGES };
+    struct contender all[] = {
+        [BARE] = {.expected = LAST_COUNT, .command = REPLAY("bench-long.vcd")},
+        [TABLE] = {.expected = LAST_COUNT,
+                   .command = REPLAY("bench-long.vcd") " --csv bench-table.csv --settle 5ms"},
+        [CHANGES] = {.expected = "\"0100\"", .command = REPLAY("bench-long.vcd") " --changes"},
+    };
+    race(all, COUNT_OF(all), 15);
+    print_row("--csv --settle 5ms, against bare", "2.5x or less",
+              ratio(&all[TABLE], &all[BARE]) <= 2.5, "%.2fx as long (%.0f ms, %.0f ms)",
+              ratio(&all[TABLE], &all[BARE]), 1e3 * all[TABLE].result.seconds,
+              1e3 * all[BARE].result.seconds);
+    print_row("--changes, against bare", "4x or less", ratio(&all[CHANGES], &all[BARE]) <= 4,
+              "%.2fx as long (%.0f ms)", ratio(&all[CHANGES], &all[BARE]),
+              1e3 * all[CHANGES].result.seconds);
+    remove("bench-table.csv");
 }
 
 static void learning(void)
@@ -80,40 +95,34 @@ static void start_up(void)
               1e3 * smallest.result.seconds);
 }
 
-static void firmware(void)
+static void sigrok(void)
 {
-    struct contender both[] = {
-        {.command = "./bench simavr bench-clock.elf"},
-        {.expected = "\"12:00\"",
-         .command = "./segsim run bench-clock.elf --chip fm1637 --panel clock4 --pin CLK=D2 --pin "
-                    "DIO=D4 --for 5.2s --strict"},
-    };
-    race(both, COUNT_OF(both), 15);
-    print_row("run, against simavr alone", "1.15x or less", ratio(&both[1], &both[0]) <= 1.15,
-              "%.2fx as long (%.0f ms, %.0f ms)", ratio(&both[1], &both[0]),
-              1e3 * both[1].result.seconds, 1e3 * both[0].result.seconds);
+    struct contender convert = {.command = "sigrok-cli -I vcd -i bench-half.vcd -o bench-half.sr"};
+    write_long_trace("bench-half.vcd", "vcd", 50000);
+    race(&convert, 1, 1);
+    against_sigrok("VCD, 50000 updates, against sigrok", REPLAY("bench-half.vcd"),
+                   "sigrok-cli -I vcd -i bench-half.vcd" DECODE, 270);
+    against_sigrok("the same as .sr", REPLAY("bench-half.sr"), "sigrok-cli -i bench-half.sr" DECODE,
+                   100);
+    remove("bench-half.vcd");
 }
 
-static void run_all(void)
+static void run_all(bool with_sigrok)
 {
-    struct contender convert = {.command =
-                                    "sigrok-cli -I vcd -i bench-short.vcd -o bench-short.sr"};
     write_long_trace("bench-tiny.vcd", "vcd", 1);
     write_long_trace("bench-short.vcd", "vcd", 10000);
     write_long_trace("bench-long.vcd", "vcd", 100000);
     write_long_trace("bench-long.csv", "csv", 100000);
-    race(&convert, 1, 1);
-
-    printf("%-38s%-42s%s\n", "work", "measured", "reach");
-    against_sigrok("VCD, 10000 updates, against sigrok", REPLAY("bench-short.vcd"),
-                   "sigrok-cli -I vcd -i bench-short.vcd" DECODE, 200);
-    against_sigrok("the same as .sr", REPLAY("bench-short.sr"),
-                   "sigrok-cli -i bench-short.sr" DECODE, 60);
+    printf("%-40s%-42s%s\n", "work", "measured", "reach");
+    if (with_sigrok)
+        sigrok();
     reading();
+    watching();
+    bench_stream();
     learning();
     start_up();
     if (SEGSIM_AVR)
-        firmware();
+        bench_firmware();
     bench_library();
     bench_viewer("bench-long.vcd");
     remove("bench-long.vcd");
@@ -128,9 +137,6 @@ int main(int argc, char **argv)
 #endif
     if (argc == 3 && strcmp(argv[1], "view") == 0)
         return bench_viewer(argv[2]);
-    if (argc == 2 && strcmp(argv[1], "learn") == 0)
-        learning();
-    else
-        run_all();
+    run_all(argc < 2 || strcmp(argv[1], "quick") != 0);
     return EXIT_SUCCESS;
 }

@@ -89,6 +89,6 @@ void print_row(const char *work, const char *reach, bool reached, const char *fo
     va_start(arguments, format);
     text_add_list(&text, format, arguments);
     va_end(arguments);
-    printf("%-38s%-42s%-16s%s\n", work, measured, reach, reached ? "met" : "MISSED");
+    printf("%-40s%-42s%-16s%s\n", work, measured, reach, reached ? "met" : "MISSED");
     fflush(stdout);
 }

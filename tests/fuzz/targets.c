@@ -173,8 +173,8 @@ static void fuzz_scenario(const uint8_t *bytes, size_t length, const char *path)
             scenario.expectation_count = 0;
         if (scenario.is_firmware)
             exercise_board(&session, bytes, length);
-        for (struct expectation *each = scenario.expectations;
-             each < scenario.expectations + scenario.expectation_count; each++) {
+        for (size_t i = 0; i < scenario.expectation_count; i++) {
+            struct expectation *each = &scenario.expectations[i];
             struct text text = text_in(error.text, sizeof error.text);
             expectation_watch(each, scenario.latest + 1);
             expectation_explain(&text, each);

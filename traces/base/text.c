@@ -216,6 +216,12 @@ bool starts_ignoring_case(const char *text, const char *prefix)
     return begin_alike_ignoring_case(text, prefix, strlen(prefix));
 }
 
+bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && same_ignoring_case(dot, extension);
+}
+
 bool contains_ignoring_case(const char *text, const char *word)
 {
     for (; *text != '\0'; text++) {

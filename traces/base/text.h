@@ -81,6 +81,7 @@ static inline bool ascii_is_alnum(char c)
 bool begin_alike_ignoring_case(const char *a, const char *b, size_t length);
 bool same_ignoring_case(const char *a, const char *b);
 bool starts_ignoring_case(const char *text, const char *prefix);
+bool has_extension(const char *path, const char *extension);
 bool contains_ignoring_case(const char *text, const char *word);
 
 /* In any case. The list ends with NULL. */

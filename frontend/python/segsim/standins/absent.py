@@ -5,9 +5,9 @@ from typing import Any, NoReturn
 
 from ..errors import NotModelled
 
-# Other ways to a board's pins. On a real Raspberry Pi they would move real ones.
-LIBRARIES = ("analogio", "busio", "esp32", "gpiod", "gpiozero", "lgpio", "network", "pigpio",
-             "pwmio", "pyb", "rp2", "smbus", "spidev", "uasyncio", "wiringpi")
+# What else boards have. On a real Raspberry Pi some of these would move real pins.
+LIBRARIES = ("analogio", "busio", "esp32", "framebuf", "gpiod", "gpiozero", "lgpio", "network",
+             "pigpio", "pwmio", "pyb", "rp2", "smbus", "spidev", "uasyncio", "wiringpi")
 
 
 def thing(owner: str, name: str) -> Any:
