@@ -134,7 +134,7 @@ endif
 	install -D -m 644 -t "$(ROOT)/include" sim/segsim.h
 	install -D -m 644 -t "$(ROOT)/share/man/man1" docs/segsim.1
 	install -D -m 644 -t "$(ROOT)/share/segsim/examples" traces/examples/*
-	install -D -m 644 -t "$(ROOT)/share/doc/segsim" docs/*.md docs/*.png
+	install -D -m 644 -t "$(ROOT)/share/doc/segsim" docs/*.md docs/*.png docs/*.gif
 	for file in docs/examples/Makefile docs/examples/*-*/*.*; do \
 		install -D -m 644 $$file "$(ROOT)/share/doc/segsim/$${file#docs/}" || exit; done
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/libsegsim.a $(BUILD)/$(SONAME)

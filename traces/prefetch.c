@@ -1,15 +1,10 @@
 #include "traces/prefetch.h"
 
-#include "traces/base/thread.h"
-
-#include <sched.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 /* The reader sleeps when the ring is full and is woken at half, so that it seldom has to be. */
 enum { RING = 16, WAKE_AT = RING / 2 };
-
-/* About a millisecond, which is how long an idle core can take to wake. */
-enum { POLLS = 2048 };
 
 struct prefetch {
     struct trace *trace;
@@ -59,7 +54,7 @@ struct prefetch *prefetch_start(struct trace *trace, struct error *error)
         trace->source.cancels[1] = &prefetch->stopping;
         pthread_mutex_init(&prefetch->lock, NULL);
         pthread_cond_init(&prefetch->changed, NULL);
-        if (thread_start_beside(&prefetch->thread, read_ahead, prefetch))
+        if (pthread_create(&prefetch->thread, NULL, read_ahead, prefetch) == 0)
             return prefetch;
     }
     trace->source.cancels[1] = NULL;
@@ -68,25 +63,14 @@ struct prefetch *prefetch_start(struct trace *trace, struct error *error)
     return NULL;
 }
 
-/* A batch is seldom far off, and a thread that sleeps may be woken on the reader's own core. */
-static void wait_for_batch(struct prefetch *prefetch)
-{
-    for (int polls = 0; polls < POLLS && prefetch->taken == prefetch->filled; polls++) {
-        pthread_mutex_unlock(&prefetch->lock);
-        sched_yield();
-        pthread_mutex_lock(&prefetch->lock);
-    }
-    while (prefetch->taken == prefetch->filled)
-        pthread_cond_wait(&prefetch->changed, &prefetch->lock);
-}
-
 const struct batch *prefetch_next(struct prefetch *prefetch, const struct error **failure)
 {
     pthread_mutex_lock(&prefetch->lock);
     prefetch->released = prefetch->taken;
     if (prefetch->filled - prefetch->released <= WAKE_AT)
         pthread_cond_signal(&prefetch->changed);
-    wait_for_batch(prefetch);
+    while (prefetch->taken == prefetch->filled)
+        pthread_cond_wait(&prefetch->changed, &prefetch->lock);
     const struct batch *batch = &prefetch->ring[prefetch->taken++ % RING];
     *failure = batch->last && prefetch->failed ? &prefetch->error : NULL;
     pthread_mutex_unlock(&prefetch->lock);

@@ -4,6 +4,8 @@
 
 #include "traces/base/text.h"
 
+#include <stdio.h>
+
 /* Writes an FM1637 counting on four digits, 100 updates a second: "vcd" or "csv". */
 void write_long_trace(const char *path, const char *format, unsigned updates);
 
