@@ -8,6 +8,9 @@ static const double bottom = 0.1;
 static const double top = 0.9;
 static const double runt_height = 0.25;
 
+/* A share of the samples. */
+static const double rare = 0.005;
+
 /* In volts. */
 static const double least_swing = 0.2;
 static const double least_high = 1.2;
@@ -39,8 +42,13 @@ static size_t quantile(const struct histogram *histogram, size_t first, size_t l
 /* Not the extremes, which are overshoot. Slow rises crowd the upper half from below. */
 struct swing swing_of(const struct histogram *histogram)
 {
-    const size_t least = quantile(histogram, 0, HISTOGRAM_BINS - 1, 0);
-    const size_t most = quantile(histogram, 0, HISTOGRAM_BINS - 1, 1);
+    /* The rarest values are spikes, unless the line hardly moves without them. */
+    size_t least = quantile(histogram, 0, HISTOGRAM_BINS - 1, rare);
+    size_t most = quantile(histogram, 0, HISTOGRAM_BINS - 1, 1 - rare);
+    if ((double)(most - least) < least_high * BINS_PER_VOLT) {
+        least = quantile(histogram, 0, HISTOGRAM_BINS - 1, 0);
+        most = quantile(histogram, 0, HISTOGRAM_BINS - 1, 1);
+    }
     const size_t middle = (least + most) / 2;
     if (!histogram->has_first)
         return (struct swing){.is_analog = true};

@@ -5,10 +5,10 @@
 
 #include "traces/base/units.h"
 
-enum { HISTOGRAM_BINS = 8192, BINS_PER_VOLT = 100 };
+enum { MOST_VOLTS = 40, HISTOGRAM_BINS = 8192, BINS_PER_VOLT = 100 };
 
 struct histogram {
-    uint64_t bins[HISTOGRAM_BINS]; /* 0 V is in the middle; what lies beyond goes in the last */
+    uint64_t bins[HISTOGRAM_BINS]; /* 0 V is in the middle */
     double first;
     bool has_first;
 };

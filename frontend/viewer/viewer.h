@@ -67,14 +67,14 @@ struct viewer {
     bool shows_raw;
     bool shows_outputs;
     bool shows_help;
-    bool stale; /* what follows needs viewer_refresh, and the window a new picture */
+    bool has_moved; /* in this drag */
+    bool stale;     /* what follows needs viewer_refresh, and the window a new picture */
 
     struct point size;
     struct point pointer;
     struct target dragged;
     struct point drag_start;
     picos drag_from;       /* of the view, then */
-    bool has_moved;        /* in this drag */
     picos key_release_due; /* a click lasts long enough for a key scan to see it */
     size_t first_diagnostic;
 

@@ -25,7 +25,8 @@ static bool ask_for_chip(const char *path, const struct trace *trace, const stru
                          struct error *error)
 {
     if (fit->part == NULL)
-        return find_part(NULL, error) != NULL;
+        return find_part(NULL, error) != NULL ||
+               FAIL_IN(error, "%s: its signals decode as no bus that segsim knows", trace->name);
     char advice[MESSAGE_SIZE];
     struct text text = text_in(advice, sizeof advice);
     add_verdict(&text, fit);

@@ -58,7 +58,6 @@ static enum grade grade_of_fault(const struct event *event)
     case FAULT_SHORT_COMMAND:
         return GRADE_PADDED;
     case FAULT_ADDRESS_RANGE:
-        return GRADE_DOUBTFUL;
     case FAULT_LONE_ZERO:
         return GRADE_DOUBTFUL;
     case FAULT_UNKNOWN_COMMAND:

@@ -142,10 +142,11 @@ static bool name_misfit(struct draft *draft, const struct hints *hints)
         one->count = 1;
         one->list[0] = hints->list[h];
         if (!align_with_hints(&copy, one))
-            message_set(&draft->trouble,
-                        "--saw %s contradicts the other readings, by which the digits showed "
-                        "something else then. Check its time and text.",
-                        one->list[0].given);
+            message_set(
+                &draft->trouble,
+                "--saw %s contradicts the other readings, by which the digits showed "
+                "something else then. Check its time, and leave icons and units out of its text.",
+                one->list[0].given);
     }
     free(one);
     return true;

@@ -70,7 +70,8 @@ def test_a_file_that_the_script_writes_is_complete(run_text, tmp_path):
     ("def (", ["SyntaxError"]),
     ("raise SystemExit(3)", ["exited with 3"]),
     ("import machine; machine.SPI(1)", ["machine.SPI is not modelled"]),
-    ("import machine, threading; threading.Thread(target=machine.Pin, args=[5]).start()",
+    ("import machine, threading, time\n"
+     "threading.Thread(target=machine.Pin, args=[5]).start(); time.sleep(9)",
      ["a second thread"]),
 ])
 def test_a_script_that_fails_gives_status_2(run_text, text, words):

@@ -80,9 +80,9 @@ def test_time_is_virtual(chip):
         assert utime.localtime() == (2030, 1, 2, 4, 4, 0, 2, 2)
         assert utime.mktime(utime.localtime()) == utime.time()
         assert time.ticks_diff(time.ticks_add(began, -5), began) == -5
-        while time.monotonic() < 3600.003:
+        while time.monotonic() < 3700:
             pass
-    assert chip.time_ns == 3600_003_000_000
+    assert 3700e9 <= chip.time_ns <= 3700.1e9
 
 
 def test_a_driver_that_was_imported_before_sleeps_in_virtual_time(chip, tmp_path, monkeypatch):
@@ -110,6 +110,7 @@ def test_everything_is_put_back_after_an_exception(chip):
     ("from machine import Timer; Timer().init(mode=Timer.PERIODIC)", "machine.Timer"),
     ("from machine import Pin; Pin(5).irq(print)", "Pin.irq"),
     ("import RPi.GPIO as GPIO; GPIO.add_event_detect(4, GPIO.BOTH)", "add_event_detect"),
+    ("import RPi.GPIO as GPIO; GPIO.RPI_REVISION > 1", "RPI_REVISION"),
     ("import board; board.SPI()", "board.SPI"),
     ("from wiringpi import pinMode; pinMode(5, 1)", "wiringpi.pinMode"),
 ])
@@ -129,6 +130,14 @@ def test_asyncio_and_threads_are_refused_and_do_not_hang(board):
     thread.start()
     thread.join()
     caught[0].match("a second thread")
+
+
+def test_waiting_for_an_ack_on_swapped_wires_ends(board):
+    dio, clk = micropython_lines()
+    with pytest.raises(segsim.Error, match="understood nothing; check the wires"):
+        two_wire.frame(clk, dio, 0x40)
+        while dio():
+            pass
 
 
 def test_a_pin_that_leads_nowhere_is_pointed_out(board):

@@ -55,6 +55,31 @@ START_TEST(a_threshold_may_be_given_and_noise_is_no_signal)
 }
 END_TEST
 
+START_TEST(millivolts_are_scaled_and_kilovolts_refused)
+{
+    assert_reads_as(read_text("Time,A,B\n(us),(V),(mV)\n\n0,3.3,45.5\n1,0.0,3300.0\n2,0.0,60\n"),
+                    "0:1 1000:2 2000:0 / 2000");
+    assert_reads_as(read_text("Time (us),A (mV)\n0,45\n1,3300\n2,60\n"),
+                    "0:0 1000:1 2000:0 / 2000");
+    assert_fails_with(read_text("Time (us),A\n0,4.5\n1,3300.0\n2,6.0\n"), "add (mV)");
+}
+END_TEST
+
+START_TEST(a_spike_does_not_move_the_threshold)
+{
+    static char table[1 << 14];
+    struct text text = text_in(table, sizeof table);
+    text_add(&text, "Time (us),A,B\n");
+    for (int row = 0; row < 1000; row++)
+        text_add(&text, "%d,%s,%s\n", row,
+                 row == 700  ? "12.5"
+                 : row < 500 ? "0.05"
+                             : "3.3",
+                 row == 900 ? "0.0" : "3.3");
+    assert_reads_as(read_text(table), "0:2 500000:3 900000:1 901000:3 / 999000");
+}
+END_TEST
+
 START_TEST(a_bad_time_in_the_first_row_is_not_taken_for_a_title)
 {
     assert_fails_with(read_text("Time [s],CH1\n(0.1),3.3\n0.0,0.1\n0.1,3.3\n"), "capture:2:");
@@ -131,6 +156,8 @@ Suite *instruments_suite(void)
 {
     return SUITE_OF("instruments", each_makers_header_gives_the_same_levels,
                     a_threshold_may_be_given_and_noise_is_no_signal,
+                    millivolts_are_scaled_and_kilovolts_refused,
+                    a_spike_does_not_move_the_threshold,
                     a_bad_time_in_the_first_row_is_not_taken_for_a_title,
                     other_analyzers_tables_open, ols_lists_levels_at_sample_numbers,
                     gzip_holds_any_text_format, bad_gzip_is_not_believed, gzip_expands_only_so_far);

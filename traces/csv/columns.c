@@ -98,11 +98,17 @@ static bool holds_levels(const struct header *header, size_t column)
            !is_given_volts;
 }
 
-/* Whole numbers alone are more likely a decoder's bytes. */
+static bool holds_millivolts(const struct header *header, size_t column)
+{
+    return header->is_in_millivolts[column] ||
+           (column < header->names.count && csv_says_millivolts(header->names.list[column]));
+}
+
+/* Whole numbers without a unit are more likely a decoder's bytes. */
 static bool holds_volts(const struct header *header, size_t column)
 {
     const unsigned numbers = header->tallies[column].numbers;
-    return header->is_in_volts[column] ||
+    return header->is_in_volts[column] || holds_millivolts(header, column) ||
            (!header->is_from_scope && !holds_levels(header, column) && numbers > 0 &&
             4 * numbers >= header->tallies[column].others);
 }
@@ -209,6 +215,7 @@ static bool add_channels(struct header *header, struct error *error)
             return false;
         csv->columns[wire] = column;
         csv->analog |= (uint64_t)!is_digital << wire;
+        csv->in_millivolts |= (uint64_t)holds_millivolts(header, column) << wire;
     }
     return trace->channel_count > 0 || csv_refuse_decoder_export(csv, error);
 }

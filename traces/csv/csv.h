@@ -38,6 +38,7 @@ struct csv {
     int64_t time_factor;
     size_t columns[MAX_SELECTED]; /* by wire */
     uint64_t analog;              /* wires that are in volts */
+    uint64_t in_millivolts;       /* of those */
     struct histogram *histograms; /* by wire, while their swings are measured */
     size_t field_count;           /* the most that a row may have */
 

@@ -13,7 +13,8 @@ struct header {
     char scope_delimiter;  /* that of its row of units, since "0,0" could be one number */
     int scope_time_column; /* as its row of units has it, or NO_COLUMN */
     bool counts_scope_samples;
-    bool is_in_volts[MAX_FIELDS];
+    bool is_in_volts[MAX_FIELDS]; /* as its row of units says, with a prefix or without */
+    bool is_in_millivolts[MAX_FIELDS];
     char names_line[MAX_LINE + 1];    /* the last line that could be the names */
     char comment_names[MAX_LINE + 1]; /* sigrok lists them in a comment */
     char names_text[MAX_LINE + 1];    /* these two are cut up into the fields */
@@ -43,5 +44,8 @@ bool csv_take_side_by_side(struct header *header);
 /* With the names and the first row split: settles the time, and adds the channels. */
 bool csv_read_columns(struct header *header, struct error *error);
 bool csv_refuse_decoder_export(const struct csv *csv, struct error *error);
+
+/* Whether a unit, or a column's name, does. */
+bool csv_says_millivolts(const char *heading);
 
 #endif

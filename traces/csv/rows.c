@@ -76,10 +76,15 @@ static bool read_volts(const struct csv *csv, size_t wire, const char *field, pi
     struct decimal number;
     if (field[0] == '\0')
         return true;
-    if (!csv_parse_number(field, 0, &number))
+    if (!csv_parse_number(field, (csv->in_millivolts >> wire & 1) != 0 ? -3 : 0, &number))
         return FAIL(error, "\"%.40s\" under \"%.40s\" is not a voltage; mend or remove this row",
                     field, trace->channels[wire].name);
     const double volts = (double)number.whole + (double)number.fraction / (double)PICOS_PER_SECOND;
+    if (volts > MOST_VOLTS || volts < -MOST_VOLTS)
+        return FAIL(error,
+                    "\"%.40s\" under \"%.40s\" is past the limit of %d V; if it is in "
+                    "millivolts, add (mV) to the column's name",
+                    field, trace->channels[wire].name, MOST_VOLTS);
     if (csv->histograms != NULL)
         histogram_add(&csv->histograms[wire], volts);
     else

@@ -4,6 +4,7 @@
  *     Keysight   x-axis,1,2                    second,Volt,Volt
  *     Siglent    Source,CH1,CH2                Second,Volt,Volt   (or Value)
  *     Rigol      [X,]CH1,CH2,Start,Increment   [Sequence,]Volt,Volt,-3.9e-03,2e-05
+ *     PicoScope  Time,Channel A,Channel B      (ms),(V),(mV)
  *     Tektronix  Horizontal Units,s ...        TIME,CH1,CH2
  */
 #include "traces/csv/header.h"
@@ -25,10 +26,16 @@ void csv_note_preamble(struct header *header, const char *line)
                             starts_ignoring_case(line, "Digilent WaveForms");
 }
 
+bool csv_says_millivolts(const char *heading)
+{
+    return same_ignoring_case(heading, "mV") || contains_ignoring_case(heading, "(mV)") ||
+           contains_ignoring_case(heading, "[mV]");
+}
+
 static bool is_volts(const char *unit)
 {
     static const char *const words[] = {"volt", "volts", "v", "(v)", "[v]", "value", NULL};
-    return is_one_of(unit, words);
+    return is_one_of(unit, words) || csv_says_millivolts(unit);
 }
 
 static void take_increment(struct header *header, const char *field)
@@ -52,6 +59,7 @@ bool csv_take_scope_units(struct header *header)
         return false;
     for (size_t column = first; column < row->count; column++) {
         header->is_in_volts[column] = is_volts(row->list[column]);
+        header->is_in_millivolts[column] = csv_says_millivolts(row->list[column]);
         if (same_ignoring_case(header->names.list[column], "increment"))
             take_increment(header, row->list[column]);
     }

@@ -30,6 +30,7 @@ WAIT = 4
 FOREVER_NS = (1 << 64) - 1
 MOST_AHEAD_NS = 1_000_000  # so that little of what a script does falls after the end of the run
 PATIENCE_S = 4
+HEAD_START_S = 0.2
 
 
 def remark(text: object) -> None:
@@ -144,12 +145,19 @@ def run_script(chip: RemoteChip, path: str) -> int:
 
 
 def fail_with_any_thread() -> None:
+    """Each gets a head start, or the run could be over before it has tried a pin."""
     usual = threading.excepthook
+    usual_start = threading.Thread.start
+
+    def start(thread: threading.Thread) -> None:
+        usual_start(thread)
+        thread.join(HEAD_START_S)
 
     def fail(failure: threading.ExceptHookArgs) -> None:
         usual(failure)
         switch_off(1)
     threading.excepthook = fail
+    setattr(threading.Thread, "start", start)
 
 
 def show_unwired_pins_as_remarks() -> None:

@@ -8,10 +8,12 @@ import warnings
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from .chip import Drive, Mode
+from .chip import Chip, Drive, Mode
 from .errors import Error, NotModelled, UnwiredPin
 
 PinId = int | str
+
+MOST_VAIN_READS = 100_000
 
 
 class Bus(Protocol):
@@ -60,6 +62,8 @@ class Mcu:
     epoch_ns: int  # the date at which `now` is 0
     now: int = 0
     last_looked: int = -1
+    polling_since: int = 0
+    reads: int = 0
     connections: list[Connection] = field(default_factory=list)
     pins: dict[PinId, PinState] = field(default_factory=dict)
     thread: int = field(default_factory=threading.get_ident)
@@ -70,9 +74,14 @@ class Mcu:
         self.now += ns
 
     def clock_ns(self) -> int:
-        """Looking twice takes time, or a loop that waits for a clock would never end."""
+        """Looking twice takes time, or a loop that waits for a clock would never end.
+
+        The steps grow, so that a long wait is soon over, and at most a thousandth too long.
+        """
         if self.now == self.last_looked:
-            self.wait_ns(max(self.call_ns, 1000))
+            self.wait_ns(max(self.call_ns, 1000, (self.now - self.polling_since) // 1000))
+        else:
+            self.polling_since = self.now
         self.last_looked = self.now
         return self.now
 
@@ -91,7 +100,17 @@ class Mcu:
             elif drive != Drive.RELEASE:
                 raise NotModelled(f"driving the chip's IRQ, on pin {pin},", "make it an input")
 
+    def refuse_vain_polling(self) -> None:
+        """A driver that waits for an ACK on the wrong pin would hang the test without a word."""
+        chips = [each.bus for each in self.connections if isinstance(each.bus, Chip)]
+        if chips and all(chip.diagnostic_count("no-traffic") for chip in chips):
+            raise Error(f"pins were read {self.reads} times, and the chip has understood nothing; "
+                        f"check the wires, which are {self.describe_wires()}")
+
     def level_of(self, pin: PinId) -> int:
+        self.reads += 1
+        if self.reads % MOST_VAIN_READS == 0:
+            self.refuse_vain_polling()
         state = self.pins[pin]
         levels = [bus.read(name) for bus, name in self.leads(pin)]
         if levels:
@@ -99,7 +118,8 @@ class Mcu:
         if state.drive != Drive.RELEASE:
             return int(state.level)
         if state.pull is None:
-            raise NotModelled(f"what is on pin {pin}", f"the wires are {self.describe_wires()}")
+            raise NotModelled(f"reading pin {pin}, which leads nowhere and has no pull,",
+                              f"check the wires, which are {self.describe_wires()}")
         return int(state.pull)
 
 

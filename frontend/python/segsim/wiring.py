@@ -14,7 +14,8 @@ from typing import Any
 from . import clocks, mcu
 from .chip import Chip, Drive
 from .errors import Error
-from .standins import absent, board, digitalio, machine, micropython, rpi_gpio, utime
+from .standins import (absent, board, digitalio, machine, microcontroller, micropython, rpi_gpio,
+                       utime)
 
 # What other makers' sheets, and so their drivers, call the LCD parts' pins.
 ALIASES = {"CS": "CSB", "WR": "WRB", "RD": "RDB"}
@@ -34,6 +35,7 @@ def _modules() -> dict[str, object]:
         **{"u" + name: importlib.import_module(name) for name in STANDARD},
         "machine": machine, "micropython": micropython, "utime": utime,
         "RPi": rpi, "RPi.GPIO": rpi_gpio, "digitalio": digitalio, "board": board,
+        "microcontroller": microcontroller,
     }
 
 
@@ -119,7 +121,10 @@ def wired(chip: Chip, *, call_ns: int = 1000, start: datetime.datetime | None = 
     if "DIO" in wires and _has_pin(Chip(chip.name), "DIN"):
         wires["DIN"] = wires.pop("DIO")
     _check_wires(chip, wires)
-    if mcu.running is not None and any(each.bus is chip for each in mcu.running.connections):
-        raise Error(f"this {chip.name} is wired already; make another Chip for a second display")
-    with connected(mcu.Connection.of(chip, wires), call_ns, start):
+    connection = mcu.Connection.of(chip, wires)
+    for other in mcu.running.connections if mcu.running is not None else []:
+        if other.bus is chip or other.pins == connection.pins:
+            raise Error("this chip, or another on the same pins, is wired already; leave that "
+                        "`wired` block first")
+    with connected(connection, call_ns, start):
         yield chip

@@ -144,7 +144,7 @@ static void adopt_coming(struct app *app)
         viewer_new(&document->session, document_title(document), document->request.at, &error);
     if (viewer == NULL)
         return;
-    if (app->viewer != NULL && strcmp(document->request.path, app->document->request.path) == 0)
+    if (app->document != NULL && strcmp(document->request.path, app->document->request.path) == 0)
         viewer->muted = app->viewer->muted;
     close_document(app);
     app->coming = NULL;

@@ -12,8 +12,8 @@ UNCHANGED = -1
 
 class Pin:
     IN = 0
-    OUT = 1
-    OPEN_DRAIN = 2
+    OUT = OUT_PP = 1
+    OPEN_DRAIN = OUT_OD = 2
     PULL_UP = 1
     PULL_DOWN = 2
     IRQ_FALLING = 4

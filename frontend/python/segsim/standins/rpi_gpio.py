@@ -63,6 +63,8 @@ def input(channel: int) -> int:
 
 def cleanup(channel: int | Sequence[int] | None = None) -> None:
     """Drivers call this as they are collected, too, when there may be no chip any more."""
+    global _numbering
+    _numbering = None if channel is None else _numbering
     board = mcu.on_this_thread()
     for number in list(_channels) if channel is None else _listed(channel):
         gpio = _channels.pop(number, None)
