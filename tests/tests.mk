@@ -40,13 +40,13 @@ BENCH_SOURCES := $(wildcard tests/bench/*.c) tests/support/bus.c tests/support/r
 $(BUILD)/bench: $(call objects_of,$(BENCH_SOURCES)) $(BUILD)/libsegsim.so $(BUILD)/internal.a
 	@$(LINK) -o $@ $^ -Wl,-rpath,'$$ORIGIN' $(LIBS)
 
+BENCH_AVR := avr-gcc -mmcu=atmega328p -DF_CPU=16000000UL -Os
 bench: $(BUILD)/segsim $(BUILD)/bench ## measure speed against sigrok-cli, wc and simavr; BENCH=quick skips sigrok-cli
-	@.ci/install sigrok-cli
+	@$(if $(BENCH),,.ci/install sigrok-cli)
 ifeq ($(AVR),1)
-	@$(MAKE) -s -C docs/examples build/clock.elf
-	@cp docs/examples/build/clock.elf $(BUILD)/bench-clock.elf
-	@for bit in 2 4; do avr-gcc -mmcu=atmega328p -Os -DLOW_BIT=$$bit -o $(BUILD)/bench-d$$bit.elf \
-		tests/bench/avr/sleeper.c || exit; done
+	@$(BENCH_AVR) -o $(BUILD)/bench-meter.elf tests/bench/avr/panel_meter.c
+	@$(BENCH_AVR) -o $(BUILD)/bench-d2.elf tests/bench/avr/sleeper.c -DLOW_BIT=2
+	@$(BENCH_AVR) -o $(BUILD)/bench-d4.elf tests/bench/avr/sleeper.c -DLOW_BIT=4
 endif
 	@cd $(BUILD) && ./bench $(BENCH)
 

@@ -11,16 +11,16 @@ static void save(const char *path, const char *text)
 static void with_devices(void)
 {
     struct contender both[] = {
-        {.command = "./bench simavr bench-clock.elf"},
-        {.expected = "\"13:00\"", .command = "./segsim run bench-board.json --for 5.2s --strict"},
+        {.command = "./bench simavr bench-meter.elf"},
+        {.expected = "\"7123\"", .command = "./segsim run bench-board.json --for 5.2s --strict"},
     };
     save("bench-board.json",
          "{\"version\": 1, \"chip\": \"fm1637\", \"panel\": \"clock4\",\n"
-         " \"firmware\": \"bench-clock.elf\", \"pins\": {\"CLK\": \"D2\", \"DIO\": \"D4\"},\n"
-         " \"devices\": [{\"type\": \"ds3231\", \"time\": \"2030-01-01T12:00:00\"},\n"
-         "             {\"type\": \"button\", \"name\": \"hour\", \"pin\": \"D5\"}],\n"
-         " \"inputs\": [{\"at\": \"1s\", \"pin\": \"A0\", \"volts\": 2.5}],\n"
-         " \"keys\": [\"hour@0.2s..0.3s\"]}\n");
+         " \"firmware\": \"bench-meter.elf\", \"pins\": {\"CLK\": \"D2\", \"DIO\": \"D4\"},\n"
+         " \"devices\": [{\"type\": \"ds18b20\", \"pin\": \"D7\", \"celsius\": 20},\n"
+         "             {\"type\": \"button\", \"name\": \"set\", \"pin\": \"D5\"}],\n"
+         " \"inputs\": [{\"at\": \"0s\", \"pin\": \"A0\", \"volts\": 2.5}],\n"
+         " \"keys\": [\"set@2s..9s\"]}\n");
     race(both, COUNT_OF(both), 15);
     print_row("run with devices, against simavr alone", "1.15x or less",
               ratio(&both[1], &both[0]) <= 1.15, "%.2fx as long (%.0f ms, %.0f ms)",

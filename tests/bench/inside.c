@@ -13,7 +13,7 @@
 #if SEGSIM_AVR
 #include "frontend/avr/simavr/mcu.h"
 
-#include <avr_ioport.h>
+#include <avr_extint.h>
 
 int bench_simavr_alone(const char *firmware, double seconds)
 {
@@ -26,9 +26,9 @@ int bench_simavr_alone(const char *firmware, double seconds)
     if (avr == NULL)
         give_up(error.text);
     avr->frequency = 16000000;
-    /* Without pull-ups INT0 stays low, and simavr would slow itself down by polling it. */
-    avr_ioctl(avr, AVR_IOCTL_IOPORT_SET_EXTERNAL('D'),
-              &(avr_ioport_external_t){.name = 'D', .mask = 0x14, .value = 0x14});
+    avr->run_cycle_limit = 1 << 16; /* many instructions to a call, as segsim has it too */
+    /* Or it would slow itself down, by polling INT0 in every cycle while the clock line is low. */
+    avr_extint_set_strict_lvl_trig(avr, 0, 0);
     const avr_cycle_count_t cycles = (avr_cycle_count_t)(seconds * avr->frequency);
     while (avr->cycle < cycles && avr->state != cpu_Crashed && avr->state != cpu_Done)
         avr->run(avr);
