@@ -91,7 +91,8 @@ bool scenario_from_arguments(struct scenario *scenario, const char *path,
                              struct error *error)
 {
     const struct display_options *flagged = &arguments->options.displays[0];
-    if (!is_scenario(path))
+    /* One that is broken from its first line on is still better told so than taken for firmware. */
+    if (!is_scenario(path) && !(is_firmware && has_extension(path, ".json")))
         scenario_of_file(scenario, path, is_firmware);
     else if (!scenario_load(scenario, path, error))
         return false;

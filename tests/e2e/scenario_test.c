@@ -110,6 +110,13 @@ START_TEST(an_expectation_that_tests_nothing_says_so)
 }
 END_TEST
 
+START_TEST(run_does_not_take_a_broken_scenario_for_firmware)
+{
+    scratch_text("s.json", "// a note\n" HEAD "}");
+    assert_refused(shell("segsim run \"$T/s.json\""), "s.json:1:");
+}
+END_TEST
+
 START_TEST(irq_is_followed_between_edges)
 {
     struct bus_trace *bus = bus_begin("fcd1622");
@@ -237,11 +244,11 @@ END_TEST
 
 Suite *scenario_suite(void)
 {
-    return SUITE_OF("scenarios", at_by_and_between_are_judged_at_each_change,
-                    blinking_is_held_to_its_rate, a_lopsided_blink_fails_in_a_short_window,
-                    an_expectation_that_tests_nothing_says_so, irq_is_followed_between_edges,
-                    a_failure_draws_both_displays, a_golden_image_is_written_compared_and_diffed,
-                    a_warning_fails_unless_it_is_allowed, a_cut_off_trace_proves_nothing,
-                    a_typo_never_passes, junit_has_every_result_and_keeps_text_as_text,
-                    a_version_1_file_with_every_feature_passes);
+    return SUITE_OF(
+        "scenarios", at_by_and_between_are_judged_at_each_change, blinking_is_held_to_its_rate,
+        a_lopsided_blink_fails_in_a_short_window, run_does_not_take_a_broken_scenario_for_firmware,
+        an_expectation_that_tests_nothing_says_so, irq_is_followed_between_edges,
+        a_failure_draws_both_displays, a_golden_image_is_written_compared_and_diffed,
+        a_warning_fails_unless_it_is_allowed, a_cut_off_trace_proves_nothing, a_typo_never_passes,
+        junit_has_every_result_and_keeps_text_as_text, a_version_1_file_with_every_feature_passes);
 }

@@ -253,8 +253,9 @@ START_TEST(a_swap_is_named_only_if_it_decodes)
                 sample->levels ^= PIN_CLOCK | PIN_DATA;
         }
         struct diagnostics diagnostics;
-        diagnose(play_on(sim_for(bus, HOST_LIVE), bus), panel_named(chips[i], NULL), NULL,
-                 &diagnostics);
+        struct panel *panel = panel_named(chips[i], NULL);
+        diagnose(play_on(sim_for(bus, HOST_LIVE), bus), panel, NULL, &diagnostics);
+        panel_free(panel);
         assert_contains(diagnostics.list[0].message, "look swapped");
     }
     struct bus_trace *bus = bus_begin("fm1637");

@@ -114,7 +114,7 @@ bool bits_read(const avr_t *avr, uint8_t *bits)
     const unsigned opcode = opcode_at(avr, avr->pc);
     const unsigned kind = opcode & BIT_IO_MASK;
     if (kind == SBIC || kind == SBIS || kind == SBI || kind == CBI) {
-        *bits = kind == SBIC || kind == SBIS ? (uint8_t)(1U << (opcode & 7)) : 0;
+        *bits = (uint8_t)(kind == SBIC || kind == SBIS ? 1U << (opcode & 7) : 0);
         return true;
     }
     struct trail trail = {.holder = opcode >> 4 & 31, .origins = {1, 2, 4, 8, 16, 32, 64, 128}};

@@ -23,7 +23,7 @@ static inline bool bit_is_set(const avr_t *avr, avr_regbit_t bit)
 
 static inline uint8_t mask_of(avr_regbit_t bit)
 {
-    return bit.reg != 0 ? (uint8_t)(bit.mask << bit.bit) : 0;
+    return (uint8_t)(bit.reg != 0 ? bit.mask << bit.bit : 0);
 }
 
 static inline void set_bit(avr_t *avr, avr_regbit_t bit, bool set)
