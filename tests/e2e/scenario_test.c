@@ -112,7 +112,7 @@ END_TEST
 
 START_TEST(run_does_not_take_a_broken_scenario_for_firmware)
 {
-    scratch_text("s.json", "// a note\n" HEAD "}");
+    scratch_text("s.json", "// a note\n" HEAD "\"expect\": []}");
     assert_refused(shell("segsim run \"$T/s.json\""), "s.json:1:");
 }
 END_TEST
