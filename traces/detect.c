@@ -1,4 +1,4 @@
-/* Telling capture formats apart by their content. The name of a file is never looked at. */
+/* Telling capture formats apart by their content. A name serves only to turn scripts away. */
 #include "traces/gzip.h"
 #include "traces/program.h"
 #include "traces/zip/archive.h"

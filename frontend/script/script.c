@@ -39,11 +39,7 @@ bool is_script(const char *path)
 
 static bool level_of(struct sim *sim, enum line line)
 {
-    if (line != irq_line)
-        return sim_sample(sim, line);
-    struct outputs outputs;
-    chip_outputs(&sim->state.chip, sim->state.now, &outputs);
-    return outputs.irq;
+    return line == irq_line ? chip_irq(&sim->state.chip, sim->state.now) : sim_sample(sim, line);
 }
 
 static void carry_out(struct script *script, enum action action, enum line line)
@@ -121,8 +117,7 @@ static bool connect_pins(struct script *script, const struct pin_options *pins, 
         const char *name = pins->list[script->pin_count].pin;
         enum line *line = &script->lines[script->pin_count];
         *line = irq_line;
-        if (!(same_ignoring_case(name, "IRQ") && part_has(part, TRAIT_AUX_PINS)) &&
-            !find_line(part, name, line, error))
+        if (!names_irq(part, name) && !find_line(part, name, line, error))
             return false;
         if ((given >> *line & 1) != 0)
             return FAIL(error, "pin %s is given twice; keep one", name);

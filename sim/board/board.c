@@ -5,11 +5,6 @@
 /* Each answer to an edge may bring another, but no device here answers its own for long. */
 enum { MOST_ANSWERS = 16 };
 
-static picos earlier(picos a, picos b)
-{
-    return a < b ? a : b;
-}
-
 static struct sim *sim_of(const struct board *board, size_t display)
 {
     return &board->session->displays[display].sim;

@@ -130,6 +130,11 @@ static inline bool board_is_wired(const struct board *board, int pin)
     return board->net_of_pin[pin] != NO_NET;
 }
 
+static inline picos earlier(picos a, picos b)
+{
+    return a < b ? a : b;
+}
+
 static inline net_set net_bit(int net)
 {
     return net == NO_NET ? 0 : UINT64_C(1) << net;

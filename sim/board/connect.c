@@ -52,7 +52,7 @@ static bool connect_display_pin(struct board *board, size_t index, const struct 
 {
     struct wired_display *wired = &board->displays[index];
     const struct part *part = board->session->displays[index].panel->part;
-    const bool is_irq = same_ignoring_case(option->pin, "IRQ") && part_has(part, TRAIT_AUX_PINS);
+    const bool is_irq = names_irq(part, option->pin);
     struct claim claim = {.sharers = &buses};
     enum line line = 0;
     int net = NO_NET;

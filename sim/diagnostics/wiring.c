@@ -146,10 +146,12 @@ static bool find_other_way(const struct panel *panel, const struct chip *chip,
     for (const struct builtin_panel *builtin = builtin_panels; builtin->name != NULL; builtin++) {
         struct panel *other =
             panel_parse(panel->part, builtin->json, builtin->name, &(struct error){""});
+        if (other == NULL)
+            continue;
+        const struct wording wording = wording_of(other, chip, false);
         /* A panel that shows less may just leave the garbage out. */
-        if (other != NULL && wording_of(other, chip, false).lit_marks >= present.lit_marks)
-            consider(best, &present, wording_of(other, chip, false), "on the panel ",
-                     builtin->name);
+        if (wording.lit_marks >= present.lit_marks)
+            consider(best, &present, wording, "on the panel ", builtin->name);
         panel_free(other);
     }
     return best->how[0] != '\0';

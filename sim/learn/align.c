@@ -123,11 +123,8 @@ static void list_units(struct aligner *aligner, bool trusts_fields)
 
 static bool is_blank_in_all(const struct character *character, const struct hints *hints)
 {
-    for (size_t h = 0; h < hints->count; h++) {
-        if (character_pattern(character, &hints->list[h].lit) != 0)
-            return false;
-    }
-    return true;
+    const struct dots lit = lit_in_any(hints);
+    return character_pattern(character, &lit) == 0;
 }
 
 /* Whole fields that no hint spells stay as they are. A blank digit is taken to be a leading one. */

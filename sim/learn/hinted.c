@@ -59,14 +59,6 @@ static bool solve_as(struct puzzle *puzzle, solver *solve, unsigned segments, st
     return false;
 }
 
-static struct dots lit_in_any(const struct hints *hints)
-{
-    struct dots lit = {0};
-    for (size_t h = 0; h < hints->count; h++)
-        lit = dots_union(lit, hints->list[h].lit);
-    return lit;
-}
-
 /* Mostly the lit dots that it is sure of. With `counts_guesses`, also those that it has a guess
  * for. */
 static unsigned count_explained(const struct draft *draft, const struct hints *hints,

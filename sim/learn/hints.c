@@ -93,6 +93,14 @@ bool hints_look_up(struct hints *hints, const struct evidence *evidence, picos e
     return true;
 }
 
+struct dots lit_in_any(const struct hints *hints)
+{
+    struct dots lit = {0};
+    for (size_t h = 0; h < hints->count; h++)
+        lit = dots_union(lit, hints->list[h].lit);
+    return lit;
+}
+
 bool hints_have_gaps(const struct hints *hints)
 {
     for (const struct hint *hint = hints->list; hint < hints->list + hints->count; hint++) {

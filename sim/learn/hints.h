@@ -35,6 +35,8 @@ bool hint_look_up(struct hint *hint, const struct evidence *evidence, picos end,
 bool hints_look_up(struct hints *hints, const struct evidence *evidence, picos end,
                    struct error *error);
 
+struct dots lit_in_any(const struct hints *hints);
+
 /* Whether any has a blank after a character, so that a blank digit need not be a leading one. */
 bool hints_have_gaps(const struct hints *hints);
 

@@ -40,11 +40,7 @@ static bool find_kin(struct draft *rest, const struct draft *draft, const struct
 
 static bool is_blank_in_hints(const struct draft *rest, const struct hints *hints)
 {
-    for (size_t h = 0; h < hints->count; h++) {
-        if (dots_count(dots_shared(draft_dots(rest), hints->list[h].lit)) > 0)
-            return false;
-    }
-    return true;
+    return dots_count(dots_shared(draft_dots(rest), lit_in_any(hints))) == 0;
 }
 
 /* One more field that every hint finds blank is the top of the first number. */

@@ -48,9 +48,7 @@ static void take_settled(struct scatter *scatter)
 static struct character character_at(const struct puzzle *puzzle, const struct scatter *scatter,
                                      size_t first)
 {
-    struct dots hinted = {0};
-    for (size_t h = 0; h < puzzle->hints->count; h++)
-        hinted = dots_union(hinted, puzzle->hints->list[h].lit);
+    const struct dots hinted = lit_in_any(puzzle->hints);
     struct character character = character_new(puzzle->segments);
     for (unsigned stroke = 0; stroke < puzzle->segments; stroke++) {
         const size_t i = first + stroke;

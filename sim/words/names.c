@@ -173,6 +173,11 @@ void add_pin_ranges(struct text *text, const struct part *part, const char *pref
     }
 }
 
+bool names_irq(const struct part *part, const char *name)
+{
+    return same_ignoring_case(name, "IRQ") && part_has(part, TRAIT_AUX_PINS);
+}
+
 void add_i2c_devices(struct text *text, const struct i2c_device *devices)
 {
     const size_t start = text->length;

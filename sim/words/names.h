@@ -19,6 +19,9 @@ bool find_line(const struct part *part, const char *name, enum line *line, struc
 /* "K1:SEG3". */
 bool find_key(const struct part *part, const char *name, key_set *key, struct error *error);
 
+/* False on a part that has no such pin. */
+bool names_irq(const struct part *part, const char *name);
+
 /* The order in which the datasheets list the bus pins. */
 extern const enum line listed_lines[LINE_COUNT];
 

@@ -6,11 +6,6 @@
 /* A step ends after this many cycles awake, so that the session can look up. */
 enum { CYCLES_PER_STEP = 1 << 20 };
 
-static picos earlier(picos a, picos b)
-{
-    return a < b ? a : b;
-}
-
 picos machine_sync(struct machine *machine, avr_cycle_count_t cycle)
 {
     const picos time = earlier(clock_time_at(machine, cycle), machine->until);
