@@ -1,4 +1,4 @@
-/* Telling capture formats apart by their content. A name serves only to turn scripts away. */
+/* Telling capture formats apart by their content. The name of a file is never looked at. */
 #include "traces/gzip.h"
 #include "traces/program.h"
 #include "traces/zip/archive.h"
@@ -91,9 +91,6 @@ static bool detect_text(struct trace *trace, struct error *error)
         return false;
     if (begins_like_program(source->next))
         return FAIL(error, "%s: is a program, not a capture; `segsim run` runs AVR firmware",
-                    trace->name);
-    if (has_extension(trace->name, ".py"))
-        return FAIL(error, "%s: is a script, not a capture; `python3 -m segsim` runs it",
                     trace->name);
     /* A live stream may pause after a short header, so ask for no more than it takes. */
     while (!has_vcd_keyword(source->next) && source_available(source) < SNIFF_BYTES &&

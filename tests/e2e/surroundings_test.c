@@ -40,6 +40,15 @@ START_TEST(a_printed_command_works_for_a_name_like_an_option)
 }
 END_TEST
 
+START_TEST(content_counts_before_a_name_like_a_scripts)
+{
+    assert_contains(
+        output_of("cp traces/examples/fm1637-clock.vcd \"$T/x.py\"; segsim info \"$T/x.py\""),
+        "fm1637");
+    assert_refused(shell("segsim info docs/examples/micropython-clock/clock.py"), "is a script");
+}
+END_TEST
+
 START_TEST(tests_run_where_children_are_ignored)
 {
     assert_contains(output_of("env --ignore-signal=CHLD segsim test "
@@ -69,9 +78,9 @@ END_TEST
 
 Suite *surroundings_suite(void)
 {
-    return SUITE_OF("surroundings", an_open_log_is_added_to, messages_stay_out_of_a_picture,
-                    a_link_to_a_new_file_is_followed,
-                    a_printed_command_works_for_a_name_like_an_option,
-                    tests_run_where_children_are_ignored, a_log_ends_with_its_reader,
-                    a_pipe_is_kept_under_tmpdir);
+    return SUITE_OF(
+        "surroundings", an_open_log_is_added_to, messages_stay_out_of_a_picture,
+        a_link_to_a_new_file_is_followed, a_printed_command_works_for_a_name_like_an_option,
+        content_counts_before_a_name_like_a_scripts, tests_run_where_children_are_ignored,
+        a_log_ends_with_its_reader, a_pipe_is_kept_under_tmpdir);
 }

@@ -143,6 +143,9 @@ static bool find_first_row(struct header *header, struct error *error)
             return csv_refuse_decoder_export(csv, error);
         note_line(header, line.text);
     }
+    if (has_extension(csv->trace->name, ".py"))
+        return FAIL(error, "%s: is a script, not a capture; `python3 -m segsim` runs it",
+                    csv->trace->name);
     return FAIL(
         error,
         "%s: found no row of pin levels or volts in its first %d lines and %d columns; export the "
